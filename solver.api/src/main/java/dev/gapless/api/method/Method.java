@@ -1,0 +1,48 @@
+package dev.gapless.api.method;
+
+import dev.gapless.api.Arguments;
+import dev.gapless.api.Parameter;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * An iterative method. It supplies a step; the engine supplies the loop, the metric, restarts,
+ * limits, certificates and the trace. With the tag {@code auto}, the automatic choice may pick it.
+ */
+@ConsumerType
+public interface Method {
+  /** The parameters that the engine takes for every method. */
+  List<Parameter> COMMON =
+      List.of(
+          Parameter.choice(
+              "restart",
+              "restart and adapt the primal weight; off runs the method as printed",
+              "auto",
+              "on",
+              "off"),
+          Parameter.choice(
+              "metric",
+              "how the problem is scaled; plain leaves it as it is",
+              "auto",
+              "plain",
+              "block",
+              "diagonal",
+              "whitened"),
+          Parameter.choice(
+              "finish", "try to jump to the optimum once the active set has settled",
+              "on", "off"),
+          Parameter.number("weight", "the first primal weight, as a multiple of the estimated one")
+              .positive()
+              .orElse(1));
+
+  /** The method's own parameters, which users give with {@code --set}. None may be required. */
+  default List<Parameter> parameters() {
+    return List.of();
+  }
+
+  /** Whether it can take a problem, how well it fits, and how it wants to be run. */
+  Plan plan(Structure structure, Arguments arguments);
+
+  /** A new state for one solve. The engine restarts it once before the first step. */
+  Iteration start(Saddle saddle, Arguments arguments);
+}

@@ -1,0 +1,9 @@
+/** Linear operators. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package dev.gapless.api.operator;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
