@@ -28,4 +28,13 @@
     <module>bundles/all</module>
     <module>launcher</module>
   </modules>
+
+  <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -42,7 +42,10 @@ public interface Context {
    */
   <T> T read(Source source, Class<T> type, Arguments arguments);
 
-  /** Writes data, whole or not at all, in the format that the file's extension names. */
+  /**
+   * Writes data, whole or not at all, in the format that the file's extension names. A {@code
+   * byte[]} is written as it is.
+   */
   void write(Path file, Object data);
 
   /** The named function with its default parameters. */

@@ -38,4 +38,10 @@ public @interface Plugin {
    */
   @Attribute
   String[] tags() default {};
+
+  /**
+   * Among plug-ins of one kind and name, the highest ranking wins; built-ins have 0. In a
+   * framework, a {@code service.ranking} property takes its place.
+   */
+  int ranking() default 0;
 }
