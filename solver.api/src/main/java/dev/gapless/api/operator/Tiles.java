@@ -13,7 +13,7 @@ public interface Tiles {
     return 1;
   }
 
-  /** The entries that one product reads, from which the engine sizes its tiles. */
+  /** The cost of one product, in entries of a dense matrix; the engine sizes its tiles by it. */
   long work();
 
   /** {@code out[i] += scale (Kx)[i]} for the rows {@code from <= i < to}. */
