@@ -1,0 +1,68 @@
+package dev.gapless.launcher.cli;
+
+import dev.gapless.api.Run;
+import dev.gapless.api.Status;
+import dev.gapless.api.StoppedException;
+import dev.gapless.api.compute.Kernels;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** {@code gapless solve}. */
+final class SolveCommand {
+  /** An input of this size takes long enough to read for the kernels to warm up meanwhile. */
+  private static final long LARGE_INPUT = 100_000;
+
+  private final Session session;
+
+  SolveCommand(Session session) {
+    this.session = session;
+  }
+
+  int run(List<String> words) {
+    return Job.parse(session, "solve", words, syntax -> syntax).map(this::solve).orElse(Exit.OK);
+  }
+
+  int solve(Job job) {
+    Outputs outputs = new Outputs(session, job);
+    Terminal terminal = session.terminal();
+    boolean json = job.syntax().has("--json");
+    long start = System.nanoTime();
+    AtomicBoolean solving = new AtomicBoolean(true);
+    try (Interruption interruption = new Interruption();
+        GapBar bar = new GapBar(terminal, job.settings().tolerance());
+        Run run =
+            session
+                .solver()
+                .open(
+                    job.settings()
+                        .withCancellation(() -> solving.get() && interruption.getAsBoolean())
+                        .withListener(bar))) {
+      if (job.input().path().filter(file -> file.toFile().length() > LARGE_INPUT).isPresent()) {
+        Kernels unused = run.kernels();
+      }
+      Answer answer = Answer.of(job.name(), job.read(run), run);
+      solving.set(false);
+      bar.close();
+      terminal.result(json ? Json.of(answer.json()) : answer.text());
+      if (answer.result().status() == Status.NUMERICAL_ERROR) {
+        session
+            .host()
+            .used()
+            .forEach(
+                file ->
+                    terminal.warn(
+                        "this solve used the plug-in "
+                            + file
+                            + "; try gapless plugin check on it"));
+      }
+      outputs.write(run, List.of(answer.outcome()));
+      return Exit.of(answer.result().status());
+    } catch (StoppedException e) {
+      if (json && solving.get()) {
+        double seconds = (System.nanoTime() - start) / 1e9;
+        terminal.result(Json.of(Answer.stoppedJson(job.name(), e.status(), seconds)));
+      }
+      throw e;
+    }
+  }
+}
