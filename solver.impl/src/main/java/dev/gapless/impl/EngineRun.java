@@ -1,0 +1,126 @@
+package dev.gapless.impl;
+
+import dev.gapless.api.Arguments;
+import dev.gapless.api.Catalog;
+import dev.gapless.api.Certificate;
+import dev.gapless.api.Kind;
+import dev.gapless.api.Result;
+import dev.gapless.api.Run;
+import dev.gapless.api.Settings;
+import dev.gapless.api.compute.Kernels;
+import dev.gapless.api.compute.Workers;
+import dev.gapless.api.data.Source;
+import dev.gapless.api.method.Metric;
+import dev.gapless.api.method.Plan;
+import dev.gapless.api.method.Saddle;
+import dev.gapless.api.problem.Point;
+import dev.gapless.api.problem.Problem;
+import dev.gapless.impl.certify.Certifier;
+import dev.gapless.impl.io.FormatAccess;
+import dev.gapless.impl.loop.Deadline;
+import dev.gapless.impl.loop.Solve;
+import dev.gapless.impl.metric.ProblemStructure;
+import dev.gapless.impl.metric.ScaledSaddle;
+import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Memo;
+import dev.gapless.impl.space.Sizes;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** One run: the plug-ins' context, and the way into a solve. */
+final class EngineRun implements Run {
+  private final PinnedCatalog catalog;
+  private final Workers workers;
+  private final Settings settings;
+  private final Deadline deadline;
+  private final Memo memo = new Memo();
+  private volatile @Nullable Kernels kernels;
+
+  EngineRun(PinnedCatalog catalog, Workers workers, Settings settings) {
+    this.catalog = catalog;
+    this.workers = workers;
+    this.settings = settings;
+    this.deadline = new Deadline(settings);
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public Result solve(Problem problem, @Nullable Point start, Settings with) {
+    deadline.start();
+    memo.enter(problem);
+    return new Solve(this, with, deadline, memo).run(problem, start);
+  }
+
+  @Override
+  public Certificate certify(Problem problem, Point point) {
+    // The memo stays with the problem that is being solved, which this one need not be.
+    Layout layout = new Layout(problem, false, this);
+    Certifier certifier = new Certifier(layout, new Sizes(layout, new Memo()), settings.tolerance());
+    return deadline.ignoring(() -> certifier.measure(point));
+  }
+
+  @Override
+  public Saddle saddle(Problem problem, Plan plan) {
+    Memo own = new Memo();
+    Layout layout = new Layout(problem, plan.metric() == Metric.WHITENED, this);
+    ProblemStructure structure = new ProblemStructure(problem, this, own);
+    return new ScaledSaddle(layout, structure, plan, new Sizes(layout, own), settings, own);
+  }
+
+  @Override
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  @Override
+  public Kernels kernels() {
+    Kernels chosen = kernels;
+    if (chosen == null) {
+      chosen = Kernels.SCALAR;
+      for (Catalog.Entry entry : catalog.list(Kind.KERNELS)) {
+        chosen = catalog.get(Kernels.class, entry.name());
+      }
+      kernels = chosen;
+    }
+    return chosen;
+  }
+
+  @Override
+  public Workers workers() {
+    return workers;
+  }
+
+  @Override
+  public void warn(String message) {
+    settings.warnings().accept(message);
+  }
+
+  @Override
+  public void checkStop() {
+    deadline.check();
+  }
+
+  @Override
+  public <T> T read(Source source, Class<T> type, Arguments arguments) {
+    return FormatAccess.read(this, source, type, arguments);
+  }
+
+  @Override
+  public void write(Path file, Object data) {
+    deadline.ignoring(
+        () -> {
+          FormatAccess.write(this, file, data);
+          return file;
+        });
+  }
+
+  @Override
+  public void close() {
+    catalog.release();
+    memo.clear();
+  }
+}

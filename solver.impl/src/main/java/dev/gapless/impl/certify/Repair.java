@@ -1,0 +1,251 @@
+package dev.gapless.impl.certify;
+
+import dev.gapless.api.compute.Kernels;
+import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.impl.space.Block;
+import dev.gapless.impl.space.BlockVector;
+import dev.gapless.impl.space.Columns;
+import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Sizes;
+import dev.gapless.impl.space.TileTask;
+import dev.gapless.impl.space.VariableBlock;
+import dev.gapless.kit.linear.Cholesky;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+
+/**
+ * Moves nearly feasible multipliers onto the dual constraints that matter, by the least change to the
+ * entries that have room. Shrinking alone gives up the worst column's violation on the whole bound,
+ * and cannot help a free variable at all.
+ */
+final class Repair {
+  /** Up to this many columns the change is found by a factorisation, and beyond by iteration. */
+  private static final int DIRECT = 1500;
+
+  private static final int ROUNDS = 4;
+  private static final int GRADIENT_STEPS = 25;
+
+  private final Layout layout;
+  private final DualPoint point;
+
+  /** For each column the value that {@code w} must take, or NaN. */
+  private final double[] targets;
+
+  private final BlockVector room;
+  private final BlockVector change;
+  private final BlockVector direction;
+  private double work;
+
+  Repair(Layout layout, DualPoint point) {
+    this.layout = layout;
+    this.point = point;
+    targets = new double[layout.columns()];
+    room = layout.termVector();
+    change = room.like();
+    direction = layout.primal().vector();
+  }
+
+  /** Whether shrinking cannot bring an entry inside: 0 is not strictly between its slopes. */
+  static boolean isTight(VariableBlock variable, int j) {
+    double atZero = -variable.linear(j);
+    return variable.function().minSlope(j) >= atZero || variable.function().maxSlope(j) <= atZero;
+  }
+
+  /** Whether this many tight columns can be repaired exactly. */
+  static boolean canFix(int tight) {
+    return tight <= DIRECT;
+  }
+
+  /** The work of the last repair. */
+  double work() {
+    return work;
+  }
+
+  /**
+   * Repairs the point, and hands over each bound on the way.
+   *
+   * @param fully whether to fix the columns that shrinking could handle, too
+   * @param enough takes a bound, with the point as it then is, and says whether to stop
+   */
+  void run(BlockVector x, boolean fully, DoublePredicate enough) {
+    work = 0;
+    Arrays.fill(targets, Double.NaN);
+    for (int round = 0; round < ROUNDS && pin(x, fully, round == 0); round++) {
+      Columns pinned = new Columns(targets.length, j -> !Double.isNaN(targets[j]));
+      // When few entries have room, the last round moves them all and leaves the rest to shrinking.
+      double used = layout.dual().run(new Room(round == ROUNDS - 1), 1, room, point.y()).get(0);
+      if (used == 0) {
+        round = Math.max(round, ROUNDS - 2);
+        continue;
+      }
+      double[] errors = errors(pinned);
+      boolean direct = pinned.count() <= DIRECT;
+      move(pinned, direct ? factorised(pinned, errors, used) : iterated(pinned, errors), round < ROUNDS - 1);
+      if (!direct && fully && pin(x, false, true)) {
+        // Iteration leaves more than rounding, which the tight columns cannot forgive.
+        Columns tight = new Columns(targets.length, this::isTightColumn);
+        if (tight.count() > 0 && tight.count() <= DIRECT) {
+          move(tight, factorised(tight, errors(tight), used), true);
+        }
+      }
+      if (enough.test(point.bound(x, true))) {
+        return;
+      }
+    }
+  }
+
+  private boolean isTightColumn(int column) {
+    for (VariableBlock variable : layout.variables()) {
+      int j = column - variable.firstColumn();
+      if (j < variable.size()) {
+        return !Double.isNaN(targets[column]) && isTight(variable, j);
+      }
+    }
+    return false;
+  }
+
+  /** Gives targets to the columns that need one, and tells whether any column is off its target. */
+  private boolean pin(BlockVector x, boolean fully, boolean first) {
+    boolean off = false;
+    for (VariableBlock variable : layout.variables()) {
+      ConvexFunction function = variable.function();
+      double[] w = point.w().entries(variable.index());
+      double[] entries = x.entries(variable.index());
+      boolean kinked = variable.traits().isElementwise() && variable.traits().isHomogeneous();
+      for (int j = 0; j < w.length; j++) {
+        int column = variable.firstColumn() + j;
+        if (Double.isNaN(targets[column]) && (fully || isTight(variable, j))) {
+          double low = function.minSlope(j);
+          double high = function.maxSlope(j);
+          if (w[j] >= high || w[j] <= low) {
+            targets[column] = w[j] >= high ? high : low;
+          } else if (first && fully && kinked && entries[j] != 0) {
+            // Off its kink, an entry's slope is the whole of the range's end.
+            double end = entries[j] > 0 ? high : low;
+            targets[column] = Math.abs(end - w[j]) < 0.05 * (high - low) ? end : Double.NaN;
+          }
+        }
+        off |= Math.abs(w[j] - targets[column]) > point.rounding(variable, j);
+      }
+    }
+    return off;
+  }
+
+  private double[] errors(Columns pinned) {
+    double[] w = new double[targets.length];
+    layout.flatten(point.w(), w);
+    double[] errors = new double[pinned.count()];
+    Arrays.setAll(errors, k -> w[pinned.get(k)] - targets[pinned.get(k)]);
+    return errors;
+  }
+
+  /** Solves {@code (K_Aᵀ R K_A) u = errors} for the pinned columns {@code A} and the room {@code R}. */
+  private double[] factorised(Columns pinned, double[] errors, double rows) {
+    int order = pinned.count();
+    double[] gram = layout.collect((term, weights) -> pinned.gram(term, row -> weights[row]), room, order * order);
+    new Cholesky(gram, order, layout.context()).solve(errors);
+    work += order * (4.0 * rows + order * (rows / 2 + order / 6.0) / 4);
+    return errors;
+  }
+
+  /** The same by conjugate gradients, scaled by the columns' lengths. */
+  private double[] iterated(Columns pinned, double[] residual) {
+    int order = pinned.count();
+    int columns = targets.length;
+    double[] squares = layout.collect((term, weights) -> Columns.squares(term, columns, row -> weights[row]), room, columns);
+    double[] solution = new double[order];
+    double[] search = new double[order];
+    double[] scaled = new double[order];
+    double[] product = new double[columns];
+    double last = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < GRADIENT_STEPS; step++) {
+      layout.context().checkStop();
+      Arrays.setAll(scaled, k -> squares[pinned.get(k)] > 0 ? residual[k] / squares[pinned.get(k)] : 0);
+      double now = Kernels.SCALAR.dot(scaled, 0, residual, 0, order);
+      double keep = now / last;
+      Arrays.setAll(search, k -> scaled[k] + keep * search[k]);
+      spread(pinned, search);
+      layout.adjoint(1, change, false, false, direction);
+      layout.flatten(direction, product);
+      double curvature = 0;
+      for (int k = 0; k < order; k++) {
+        curvature += search[k] * product[pinned.get(k)];
+      }
+      work += layout.stepWork();
+      if (!(curvature > 0)) {
+        break;
+      }
+      for (int k = 0; k < order; k++) {
+        solution[k] += now / curvature * search[k];
+        residual[k] -= now / curvature * product[pinned.get(k)];
+      }
+      last = now;
+    }
+    return solution;
+  }
+
+  /** Records {@code change = R K_A u}. */
+  private void spread(Columns pinned, double[] u) {
+    double[] all = new double[targets.length];
+    for (int k = 0; k < u.length; k++) {
+      all[pinned.get(k)] = u[k];
+    }
+    layout.unflatten(all, direction);
+    layout.apply(1, direction, false, false, change);
+    layout.dual().run(Step.WEIGH, 0, change, room);
+  }
+
+  private void move(Columns pinned, double[] u, boolean clip) {
+    spread(pinned, u);
+    point.y().add(1, change);
+    if (clip) {
+      layout.dual().run(Step.CLIP, 0, point.y());
+    }
+    point.changed();
+    point.pull();
+    work += 2 * layout.stepWork();
+  }
+
+  private enum Step implements TileTask {
+    WEIGH {
+      @Override
+      public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
+        for (int i = from; i < to; i++) {
+          vectors[0][i] *= vectors[1][i];
+        }
+      }
+    },
+    CLIP {
+      @Override
+      public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
+        if (block.traits().isElementwise()) {
+          Domains.clip(block.function(), vectors[0], from, to);
+        }
+      }
+    }
+  }
+
+  /** How freely each multiplier may move: its distance from the ends of its range. Counts those that may. */
+  private record Room(boolean everywhere) implements TileTask {
+    @Override
+    public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
+      ConvexFunction function = block.function();
+      double[] room = vectors[0];
+      double[] y = vectors[1];
+      double typical = Math.sqrt(block.context().kernels().dot(y, from, y, from, to - from) / (to - from));
+      int count = 0;
+      for (int i = from; i < to; i++) {
+        double low = function.minSlope(i);
+        double high = function.maxSlope(i);
+        double slack = Math.min(y[i] - low, high - y[i]);
+        if (!block.traits().isElementwise() || slack == Double.POSITIVE_INFINITY) {
+          room[i] = low == high ? 0 : typical;
+        } else {
+          room[i] = everywhere && Double.isFinite(high - low) ? high - low : Math.max(0, slack);
+        }
+        count += room[i] > 0 ? 1 : 0;
+      }
+      sums[0] += count;
+    }
+  }
+}

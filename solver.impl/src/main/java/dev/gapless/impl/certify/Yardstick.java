@@ -1,0 +1,95 @@
+package dev.gapless.impl.certify;
+
+import dev.gapless.api.compute.Kernels;
+import dev.gapless.impl.space.BlockVector;
+import dev.gapless.impl.space.Coupling;
+import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Sizes;
+import dev.gapless.impl.space.TermBlock;
+import dev.gapless.impl.space.VariableBlock;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The sizes against which residuals and gaps are relative. Where a sum should cancel to 0, its size
+ * is that of its summands; a small floor from the data lets a solution that is all zeros end.
+ */
+final class Yardstick {
+  /** The share of a size that the data suggest, under which a size counts as 0. */
+  private static final double FLOOR = 1e-6;
+
+  private final Layout layout;
+  private final Sizes sizes;
+  private final double tolerance;
+  private final double[] entrySizes;
+  private final double costLength;
+  private final double reach;
+
+  Yardstick(Layout layout, Sizes sizes, double tolerance) {
+    this.layout = layout;
+    this.sizes = sizes;
+    this.tolerance = tolerance;
+    entrySizes = new double[layout.terms().size()];
+    double farthest = 0;
+    for (TermBlock term : layout.terms()) {
+      double square = 0;
+      if (layout.hasMatrices()) {
+        square = Arrays.stream(sizes.columnSquares(term)).sum() / Math.max(1, term.size());
+      } else {
+        for (Coupling coupling : term.couplings()) {
+          square += Math.pow(gain(coupling), 2);
+        }
+      }
+      entrySizes[term.index()] = Math.sqrt(square);
+      farthest = square > 0 ? Math.max(farthest, sizes.distance(term) / Math.sqrt(square)) : farthest;
+    }
+    reach = farthest > 0 ? farthest : 1;
+    double square = 0;
+    for (VariableBlock variable : layout.variables()) {
+      double[] cost = variable.linear();
+      square += cost == null ? 0 : Kernels.SCALAR.dot(cost, 0, cost, 0, cost.length);
+    }
+    costLength = Math.sqrt(square);
+  }
+
+  /** About how much a link lengthens a vector that has no special direction. */
+  private static double gain(Coupling coupling) {
+    double norm = coupling.operator().norm();
+    return Math.abs(coupling.scale()) * (Double.isNaN(norm) ? 1 : norm / 2);
+  }
+
+  /** The size of the summands of one term's {@code Kx}. */
+  double imageSize(TermBlock term, BlockVector x) {
+    double square = 0;
+    double[] columns = layout.hasMatrices() ? sizes.columnSquares(term) : null;
+    for (Coupling coupling : term.couplings()) {
+      double[] entries = x.entries(coupling.variable());
+      double common = Math.pow(gain(coupling), 2);
+      for (int j = 0; j < entries.length; j++) {
+        square += entries[j] * entries[j] * (columns == null ? common : columns[coupling.firstColumn() + j]);
+      }
+    }
+    // The summands may be far larger than their sum, so they only stand in for a sum that vanishes.
+    return Math.max(1e-2 * Math.sqrt(square), FLOOR * reach * entrySizes[term.index()]);
+  }
+
+  /** The size of the summands of {@code Kᵀy + c}, from the squared length of each term's {@code y}. */
+  double dualSize(IntToDoubleFunction squares) {
+    double square = costLength * costLength;
+    for (TermBlock term : layout.terms()) {
+      double length = Math.max(Math.sqrt(squares.applyAsDouble(term.index())), FLOOR * sizes.slope(term));
+      square += Math.pow(length * entrySizes[term.index()], 2);
+    }
+    return Math.sqrt(square);
+  }
+
+  /**
+   * What a gap is divided by. The floor lets an optimum of 0 end, once the gap is about 1e-13 of the
+   * sizes in the objective.
+   */
+  double objectiveSize(double objective, double dual, double magnitude) {
+    double share = Math.max(1e-7, Math.min(1e-13 / tolerance, 1e-3));
+    double floor = share * Math.max(magnitude, Math.max(sizes.drop(), 1e-3 * costLength * reach));
+    return Math.max(floor, Math.max(Math.abs(objective), Math.abs(dual)));
+  }
+}

@@ -1,0 +1,153 @@
+package dev.gapless.impl.loop;
+
+import dev.gapless.api.Progress;
+import dev.gapless.api.Result;
+import dev.gapless.api.Settings;
+import dev.gapless.api.Status;
+import dev.gapless.api.method.Iteration;
+import dev.gapless.api.method.Saddle;
+import dev.gapless.api.method.Vector;
+import dev.gapless.api.problem.Finisher;
+import dev.gapless.api.problem.Point;
+import dev.gapless.impl.certify.Certifier;
+import dev.gapless.impl.certify.Effort;
+import dev.gapless.impl.certify.Rays;
+import dev.gapless.impl.metric.ScaledSaddle;
+import dev.gapless.impl.space.BlockVector;
+import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Memo;
+import dev.gapless.impl.space.Points;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Steps a method, restarts it and checks its points, until a verdict or a limit. */
+final class Loop {
+  private final Layout layout;
+  private final Certifier certifier;
+  private final MethodChoice choice;
+  private final Settings settings;
+  private final Deadline deadline;
+  private final Memo memo;
+  private final long began;
+  private final Trace trace = new Trace();
+  private final Rays rays;
+  private final List<Finisher> finishers = new ArrayList<>();
+  private @Nullable Restarts restarts;
+  private double weight;
+  private long iterations;
+  private long lastFinish;
+
+  Loop(Layout layout, Certifier certifier, MethodChoice choice, Settings settings, Deadline deadline, Memo memo, long began) {
+    this.layout = layout;
+    this.certifier = certifier;
+    this.choice = choice;
+    this.settings = settings;
+    this.deadline = deadline;
+    this.memo = memo;
+    this.began = began;
+    this.rays = new Rays(layout);
+    if (choice.arguments().text("finish").equals("on")) {
+      layout.problem().finisher().ifPresent(finishers::add);
+    }
+  }
+
+  Status run(ScaledSaddle saddle, @Nullable Point start) {
+    Iteration iteration = begin(saddle, start);
+    long nextCheck = start == null ? 10 : 5;
+    Status limit = settings.maxIterations() == 0 ? Status.ITERATION_LIMIT : null;
+    while (limit == null) {
+      if (restarts != null && iterations > 0) {
+        restarts.beforeStep();
+        weight = restarts.weight();
+      }
+      iteration.step();
+      iterations++;
+      limit = iterations >= settings.maxIterations() ? Status.ITERATION_LIMIT : deadline.reached();
+      if (iterations >= nextCheck || limit != null) {
+        boolean hurried = limit != null && limit != Status.ITERATION_LIMIT;
+        boolean last = limit != null;
+        Status verdict =
+            hurried
+                ? deadline.ignoring(() -> check(saddle, iteration, Effort.LEAST))
+                : check(saddle, iteration, last ? Effort.MOST : Effort.FAIR);
+        if (verdict != null) {
+          memo.put("weight", choice.plan().metric(), weight / estimatedWeight(saddle));
+          return verdict;
+        }
+        nextCheck = iterations + interval();
+      }
+    }
+    return limit;
+  }
+
+  private Iteration begin(ScaledSaddle saddle, @Nullable Point start) {
+    Vector x = saddle.primalStart(start);
+    Vector y = saddle.dualStart(start);
+    weight = estimatedWeight(saddle) * choice.arguments().number("weight");
+    if (start != null && choice.plan().restarts()) {
+      // The last solve with these operators has learnt how far off the estimate is.
+      weight *= memo.find("weight", choice.plan().metric(), Double.class).orElse(1.0);
+    }
+    Iteration iteration = choice.method().start(saddle, choice.arguments());
+    iteration.restart(x, y, weight);
+    restarts = choice.plan().restarts() ? new Restarts(saddle, iteration, x, y, weight) : null;
+    return iteration;
+  }
+
+  private static double estimatedWeight(Saddle saddle) {
+    return saddle.dualRadius() / saddle.primalRadius();
+  }
+
+  /** A check costs two or three steps; this keeps its share, and the steps past the end, small. */
+  private long interval() {
+    return 10 * Math.max(1, Math.round(Math.sqrt(iterations / 30.0)));
+  }
+
+  private @Nullable Status check(ScaledSaddle saddle, Iteration iteration, Effort effort) {
+    BlockVector y = (BlockVector) iteration.dual();
+    BlockVector x = saddle.reported((BlockVector) iteration.primal(), y, weight);
+    if (!certifier.check(x, y, iterations * layout.stepWork(), effort)) {
+      return Status.NUMERICAL_ERROR;
+    }
+    if (!certifier.isOptimal() && effort == Effort.FAIR) {
+      finish(x, y);
+    }
+    settings.listener().accept(record());
+    return certifier.isOptimal() ? Status.OPTIMAL : rays.check(x, y, iterations, certifier.hasBound());
+  }
+
+  /** Lets the finishers try, each time the solve has grown by half, with the work done since. */
+  private void finish(BlockVector x, BlockVector y) {
+    if (finishers.isEmpty() || iterations < Math.max(20, 1.5 * lastFinish)) {
+      return;
+    }
+    double budget = (iterations - lastFinish) * layout.stepWork();
+    lastFinish = iterations;
+    for (Finisher finisher : finishers) {
+      BlockVector multipliers = certifier.multipliers(x, y);
+      finisher.propose(Points.of(layout, x, multipliers), certifier.certificate(), budget).ifPresent(certifier::offer);
+    }
+  }
+
+  private Progress record() {
+    Progress progress =
+        new Progress(choice.name(), iterations, layout.products(), (System.nanoTime() - began) * 1e-9, certifier.certificate());
+    trace.add(progress);
+    return progress;
+  }
+
+  Result result(Status status) {
+    Progress last = record();
+    return new Result(
+        status,
+        last.certificate(),
+        certifier.point(),
+        rays.ray(),
+        last.method(),
+        iterations,
+        last.products(),
+        last.seconds(),
+        trace.entries());
+  }
+}

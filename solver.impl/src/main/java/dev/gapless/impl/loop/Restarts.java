@@ -1,0 +1,98 @@
+package dev.gapless.impl.loop;
+
+import dev.gapless.api.method.Iteration;
+import dev.gapless.api.method.Saddle;
+import dev.gapless.api.method.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When to begin a new epoch, and with what primal weight. The rule is that of Applegate et al.,
+ * "Practical large-scale linear programming using primal-dual hybrid gradient" (2021).
+ */
+final class Restarts {
+  /** Steps from one look at the residual to the next. */
+  static final int LOOK = 20;
+
+  private static final double SUFFICIENT = 0.2;
+  private static final double NECESSARY = 0.8;
+  private static final double LONGEST_SHARE = 0.36;
+
+  /** A movement under this share of the expected distance is rounding, and says nothing. */
+  private static final double STILL = 1e-13;
+
+  private final Saddle saddle;
+  private final Iteration iteration;
+  private final Vector xAnchor;
+  private final Vector yAnchor;
+  private @Nullable Vector xProbe;
+  private @Nullable Vector yProbe;
+  private double weight;
+  private long steps;
+  private long epochStart;
+  private double first;
+  private double last;
+
+  Restarts(Saddle saddle, Iteration iteration, Vector x, Vector y, double weight) {
+    this.saddle = saddle;
+    this.iteration = iteration;
+    this.xAnchor = x;
+    this.yAnchor = y;
+    this.weight = weight;
+  }
+
+  double weight() {
+    return weight;
+  }
+
+  /** Call before each step but the first: the last one's points stand until then. */
+  void beforeStep() {
+    long inEpoch = ++steps - epochStart;
+    if (inEpoch == 1) {
+      first = residual();
+      last = first;
+    } else if (inEpoch % LOOK == 0) {
+      double now = residual();
+      if (now <= SUFFICIENT * first || (now <= NECESSARY * first && now > last) || inEpoch >= LONGEST_SHARE * steps) {
+        restart();
+      }
+      last = now;
+    }
+  }
+
+  private void restart() {
+    double dx = iteration.restartPoint().distance(xAnchor);
+    double dy = iteration.dual().distance(yAnchor);
+    if (dx > STILL * saddle.primalRadius() && dy > STILL * saddle.dualRadius() && Double.isFinite(dy / dx)) {
+      weight = Math.sqrt(weight * dy / dx);
+    }
+    xAnchor.set(iteration.restartPoint());
+    yAnchor.set(iteration.dual());
+    iteration.restart(xAnchor, yAnchor, weight);
+    epochStart = steps;
+  }
+
+  private double residual() {
+    double own = iteration.residual();
+    return Double.isNaN(own) ? primalDualStep() : own;
+  }
+
+  /** The length of one primal-dual step from the method's point, which is 0 only at a solution. */
+  private double primalDualStep() {
+    if (xProbe == null || yProbe == null) {
+      xProbe = saddle.primal();
+      yProbe = saddle.dual();
+    }
+    Vector x = iteration.restartPoint();
+    Vector y = iteration.dual();
+    double tau = 1 / (weight * saddle.norm() + saddle.smoothness());
+    double sigma = weight / saddle.norm();
+    saddle.apply(x, yProbe);
+    yProbe.set(1, y, sigma, yProbe);
+    saddle.proxH(sigma, yProbe);
+    xProbe.set(x);
+    saddle.addAdjoint(-tau, y, xProbe);
+    saddle.addGradient(-tau, x, xProbe);
+    saddle.proxF(tau, xProbe);
+    return Math.hypot(xProbe.distance(x) / Math.sqrt(tau), yProbe.distance(y) / Math.sqrt(sigma));
+  }
+}
