@@ -3,6 +3,7 @@ package dev.gapless.impl;
 import dev.gapless.api.Arguments;
 import dev.gapless.api.Catalog;
 import dev.gapless.api.Certificate;
+import dev.gapless.api.InputException;
 import dev.gapless.api.Kind;
 import dev.gapless.api.Result;
 import dev.gapless.api.Run;
@@ -24,7 +25,11 @@ import dev.gapless.impl.metric.ScaledSaddle;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Memo;
 import dev.gapless.impl.space.Sizes;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One run: the plug-ins' context, and the way into a solve. */
@@ -34,6 +39,7 @@ final class EngineRun implements Run {
   private final Settings settings;
   private final Deadline deadline;
   private final Memo memo = new Memo();
+  private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Kernels kernels;
 
   EngineRun(PinnedCatalog catalog, Workers workers, Settings settings) {
@@ -59,7 +65,8 @@ final class EngineRun implements Run {
   public Certificate certify(Problem problem, Point point) {
     // The memo stays with the problem that is being solved, which this one need not be.
     Layout layout = new Layout(problem, false, this);
-    Certifier certifier = new Certifier(layout, new Sizes(layout, new Memo()), settings.tolerance());
+    Certifier certifier =
+        new Certifier(layout, new Sizes(layout, new Memo()), settings.tolerance());
     return deadline.ignoring(() -> certifier.measure(point));
   }
 
@@ -80,13 +87,21 @@ final class EngineRun implements Run {
   public Kernels kernels() {
     Kernels chosen = kernels;
     if (chosen == null) {
-      chosen = Kernels.SCALAR;
-      for (Catalog.Entry entry : catalog.list(Kind.KERNELS)) {
-        chosen = catalog.get(Kernels.class, entry.name());
-      }
+      chosen = fastestKernels();
       kernels = chosen;
     }
     return chosen;
+  }
+
+  private Kernels fastestKernels() {
+    for (Catalog.Entry entry : catalog.list(Kind.KERNELS)) {
+      try {
+        return catalog.get(Kernels.class, entry.name());
+      } catch (InputException unavailable) {
+        // This JVM lacks what they need, such as the Vector API; the next ones may do.
+      }
+    }
+    return Kernels.SCALAR;
   }
 
   @Override
@@ -106,16 +121,29 @@ final class EngineRun implements Run {
 
   @Override
   public <T> T read(Source source, Class<T> type, Arguments arguments) {
+    source.path().ifPresent(inputs::add);
     return FormatAccess.read(this, source, type, arguments);
   }
 
   @Override
   public void write(Path file, Object data) {
+    if (inputs.stream().anyMatch(input -> isSameFile(input, file))) {
+      throw new InputException(
+          file + ": this is an input, and is never overwritten; name another file");
+    }
     deadline.ignoring(
         () -> {
           FormatAccess.write(this, file, data);
           return file;
         });
+  }
+
+  private static boolean isSameFile(Path input, Path output) {
+    try {
+      return Files.isSameFile(input, output);
+    } catch (IOException missing) {
+      return false;
+    }
   }
 
   @Override

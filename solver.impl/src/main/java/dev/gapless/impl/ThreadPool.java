@@ -1,16 +1,18 @@
 package dev.gapless.impl;
 
-import java.util.concurrent.atomic.AtomicLong;
 import dev.gapless.api.compute.Workers;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The solver's threads. They start on first use, block while idle, and end when the pool closes. */
+/**
+ * The solver's threads. They start on first use, block while idle, and end when the pool closes.
+ */
 final class ThreadPool implements AutoCloseable {
   /**
    * How long a thread looks for more work before it blocks. The passes of a step follow each other
@@ -59,8 +61,9 @@ final class ThreadPool implements AutoCloseable {
     private final AtomicInteger unfinished = new AtomicInteger();
 
     /**
-     * The unclaimed indices, as the first in the upper half and the end in the lower. The caller takes
-     * from the front and helpers from the back, so that each meets the same data in every pass.
+     * The unclaimed indices, as the first in the upper half and the end in the lower. The caller
+     * takes from the front and helpers from the back, so that each meets the same data in every
+     * pass.
      */
     private final AtomicLong open = new AtomicLong();
 

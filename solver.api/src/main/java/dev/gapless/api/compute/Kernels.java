@@ -12,6 +12,11 @@ public interface Kernels {
   /** The plain loops. */
   Kernels SCALAR = new Kernels() {};
 
+  /**
+   * Has the JVM compile these kernels. Call it on a spare thread, as while a large file is read.
+   */
+  default void warmUp() {}
+
   /** {@code Σ x[xAt + i] y[yAt + i]} over {@code i < length}. */
   default double dot(double[] x, int xAt, double[] y, int yAt, int length) {
     double s0 = 0;

@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the best point and the best bound of a solve, and says what they prove. Where a bound can be
- * had, only a bound ends the solve; elsewhere, the residuals and the primal-dual gap do.
+ * Keeps the best point and the best bound of a solve, and says what they prove. Where a bound can
+ * be had, only a bound ends the solve; elsewhere, the residuals and the primal-dual gap do.
  */
 public final class Certifier {
   /** Residuals end a solve that should have had a bound only when they are this much better. */
@@ -55,8 +55,14 @@ public final class Certifier {
 
   private Store store() {
     if (store == null) {
-      BlockVector inside = layout.dual().vector(i -> layout.isTerm(i) && !layout.terms().get(i).traits().isFinite());
-      store = new Store(new DualPoint(layout, sizes, yardstick), inside, layout.primal().vector(), layout.termVector());
+      BlockVector inside =
+          layout.dual().vector(i -> layout.isTerm(i) && !layout.terms().get(i).traits().isFinite());
+      store =
+          new Store(
+              new DualPoint(layout, sizes, yardstick),
+              inside,
+              layout.primal().vector(),
+              layout.termVector());
       // Multipliers of 0 give the bound of an exact fit.
       bound = Prospect.boundAtZero(layout, store.point.w(), store.point.y());
     }
@@ -83,7 +89,10 @@ public final class Certifier {
     check(Points.primal(layout, point), y, Double.NaN, effort);
   }
 
-  /** A new vector over all terms: a method's multipliers, and the gradients of the terms that it lacks. */
+  /**
+   * A new vector over all terms: a method's multipliers, and the gradients of the terms that it
+   * lacks.
+   */
   public BlockVector multipliers(BlockVector x, BlockVector y) {
     BlockVector all = layout.termVector();
     BlockVector smooth = all.view(block -> !y.has(block));
@@ -107,12 +116,15 @@ public final class Certifier {
     DualPoint point = vectors.point;
     BlockVector inDomain = inDomain(x);
     layout.residual(inDomain, point.y());
-    Supplier<PrimalMeasure> pending = PrimalMeasure.of(layout, yardstick, inDomain, point.y(), vectors.inside, y);
+    Supplier<PrimalMeasure> pending =
+        PrimalMeasure.of(layout, yardstick, inDomain, point.y(), vectors.inside, y);
     Sums[] taken = point.take(y);
     point.pull();
     PrimalMeasure newPrimal = pending.get();
     DualMeasure newDual = point.measure(taken, inDomain);
-    if (Double.isNaN(newPrimal.objective()) || Double.isNaN(newPrimal.residual()) || Double.isNaN(newDual.objective())) {
+    if (Double.isNaN(newPrimal.objective())
+        || Double.isNaN(newPrimal.residual())
+        || Double.isNaN(newDual.objective())) {
       return false;
     }
     provable &= point.conjugatesKnown();
@@ -127,14 +139,17 @@ public final class Certifier {
   /** An average of points in a domain may miss it by rounding. */
   private BlockVector inDomain(BlockVector x) {
     BlockVector bounded = x.view(j -> !layout.variables().get(j).traits().isFinite());
-    TileTask value = (block, v, from, to, sums) -> sums[0] += block.function().value(v[0], from, to);
+    TileTask value =
+        (block, v, from, to, sums) -> sums[0] += block.function().value(v[0], from, to);
     if (layout.variables().stream().allMatch(variable -> variable.traits().isFinite())
         || layout.primal().run(value, 1, bounded).get(0) != Double.POSITIVE_INFINITY) {
       return x;
     }
     BlockVector copy = x.like();
     copy.set(x);
-    layout.primal().run((block, v, from, to, sums) -> Points.enterDomain(block, v[0], from, to), 0, copy);
+    layout
+        .primal()
+        .run((block, v, from, to, sums) -> Points.enterDomain(block, v[0], from, to), 0, copy);
     return copy;
   }
 
@@ -151,7 +166,9 @@ public final class Certifier {
     if (betterPrimal) {
       vectors.x.set(x);
     }
-    if (bothFeasible ? !(byResiduals(best, newDual).error() > byResiduals(best, dual).error()) : betterPrimal) {
+    if (bothFeasible
+        ? !(byResiduals(best, newDual).error() > byResiduals(best, dual).error())
+        : betterPrimal) {
       dual = newDual;
       if (!(byBound(best).error() < byResiduals(best, dual).error())) {
         vectors.y.set(vectors.point.y());
@@ -160,11 +177,15 @@ public final class Certifier {
     primal = best;
   }
 
-  private void seekBound(PrimalMeasure newPrimal, DualMeasure newDual, BlockVector x, double work, Effort effort) {
+  private void seekBound(
+      PrimalMeasure newPrimal, DualMeasure newDual, BlockVector x, double work, Effort effort) {
     DualPoint point = store().point;
     boolean closing = byResiduals(newPrimal, newDual).error() <= tolerance;
     boolean wanted = provable || closing || effort == Effort.MOST;
-    if (raise(point.bound(x, wanted)) || !wanted || !prospect.repairable() || effort == Effort.LEAST) {
+    if (raise(point.bound(x, wanted))
+        || !wanted
+        || !prospect.repairable()
+        || effort == Effort.LEAST) {
       return;
     }
     if (repair == null) {
@@ -172,14 +193,18 @@ public final class Certifier {
     }
     boolean regardless = effort == Effort.MOST || Double.isNaN(work) || !provable;
     // A full repair pays only when the primal side has nearly arrived.
-    double size = yardstick.objectiveSize(newPrimal.objective(), newDual.objective(), newPrimal.magnitude());
-    boolean settled = Math.abs(newPrimal.objective() - lastObjective) <= tolerance * size
-        && Math.abs(newPrimal.objective() - newDual.objective()) <= 30 * tolerance * size;
+    double size =
+        yardstick.objectiveSize(newPrimal.objective(), newDual.objective(), newPrimal.magnitude());
+    boolean settled =
+        Math.abs(newPrimal.objective() - lastObjective) <= tolerance * size
+            && Math.abs(newPrimal.objective() - newDual.objective()) <= 30 * tolerance * size;
     if (prospect.tight() > 0 && (regardless || lightWork <= REPAIR_SHARE * work)) {
       repair.run(x, false, found -> raise(found) || found > Double.NEGATIVE_INFINITY);
       lightWork += repair.work();
     }
-    if (!provesOptimal() && provable && (regardless || (settled && fullWork <= REPAIR_SHARE * work))) {
+    if (!provesOptimal()
+        && provable
+        && (regardless || (settled && fullWork <= REPAIR_SHARE * work))) {
       repair.run(x, true, this::raise);
       fullWork += repair.work();
     }
@@ -190,7 +215,8 @@ public final class Certifier {
     if (found > bound) {
       bound = found;
       PrimalMeasure best = Objects.requireNonNull(primal);
-      if (provable || byBound(best).error() <= Math.max(tolerance, byResiduals(best, dual).error())) {
+      if (provable
+          || byBound(best).error() <= Math.max(tolerance, byResiduals(best, dual).error())) {
         store().y.set(store().point.shrink(), store().point.y());
       }
     }
@@ -213,18 +239,23 @@ public final class Certifier {
     return certificate(point, estimate.objective(), estimate.residual(), estimate.misfit(), false);
   }
 
-  private Certificate certificate(PrimalMeasure point, double lower, double residual, double misfit, boolean proven) {
+  private Certificate certificate(
+      PrimalMeasure point, double lower, double residual, double misfit, boolean proven) {
     Problem problem = layout.problem();
     double objective = point.objective() + problem.constant();
     double other = lower + problem.constant();
-    double distance = Math.max(Math.abs(point.objective() - lower), Math.max(point.misfit(), misfit));
+    double distance =
+        Math.max(Math.abs(point.objective() - lower), Math.max(point.misfit(), misfit));
     double gap = Double.POSITIVE_INFINITY;
     if (Double.isFinite(distance)) {
       boolean closed = distance == 0 || (prospect.constantObjective() && lower == 0);
       gap = closed ? 0 : distance / yardstick.objectiveSize(objective, other, point.magnitude());
     }
     double sign = problem.isNegated() ? -1 : 1;
-    OptionalDouble shown = proven && Double.isFinite(other) ? OptionalDouble.of(sign * other + 0.0) : OptionalDouble.empty();
+    OptionalDouble shown =
+        proven && Double.isFinite(other)
+            ? OptionalDouble.of(sign * other + 0.0)
+            : OptionalDouble.empty();
     return new Certificate(sign * objective + 0.0, shown, gap, point.residual(), residual);
   }
 

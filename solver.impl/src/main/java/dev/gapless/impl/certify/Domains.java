@@ -31,12 +31,14 @@ final class Domains {
   }
 
   /**
-   * Replaces {@code y} by the subgradient at {@code u = prox(x + step y)}, and returns its conjugate,
-   * {@code ⟨y, u⟩ − f(u)}. This needs only the prox, and leaves a subgradient at {@code x} as it is.
+   * Replaces {@code y} by the subgradient at {@code u = prox(x + step y)}, and returns its
+   * conjugate, {@code ⟨y, u⟩ − f(u)}. This needs only the prox, and leaves a subgradient at {@code
+   * x} as it is.
    *
    * @param at where the entry {@code from} stands in {@code x}
    */
-  static double subgradientNear(Block block, double step, double[] x, int at, double[] y, int from, int to) {
+  static double subgradientNear(
+      Block block, double step, double[] x, int at, double[] y, int from, int to) {
     double[] centre = new double[to - from];
     for (int i = from; i < to; i++) {
       y[i] = x[at + i - from] + step * y[i];

@@ -14,8 +14,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Multipliers {@code y} that are being examined, with {@code w = −Kᵀy − c}. For any {@code y} at which
- * it is finite, {@code −f*(w) − g*(y) − ⟨b, y⟩} is a lower bound on the optimum.
+ * Multipliers {@code y} that are being examined, with {@code w = −Kᵀy − c}. For any {@code y} at
+ * which it is finite, {@code −f*(w) − g*(y) − ⟨b, y⟩} is a lower bound on the optimum.
  */
 final class DualPoint {
   /** The spacing of doubles near 1. */
@@ -63,7 +63,10 @@ final class DualPoint {
     return known;
   }
 
-  /** Replaces the residual in {@link #y} by a method's multipliers, and records what follows from them. */
+  /**
+   * Replaces the residual in {@link #y} by a method's multipliers, and records what follows from
+   * them.
+   */
   Sums[] take(BlockVector multipliers) {
     double[] steps = new double[layout.terms().size()];
     for (TermBlock term : layout.terms()) {
@@ -72,8 +75,12 @@ final class DualPoint {
     }
     Space dual = layout.dual();
     return new Sums[] {
-      dual.run(new Multipliers(steps, true), Multipliers.SLOTS, y.view(multipliers::has), multipliers),
-      dual.run(new Multipliers(steps, false), Multipliers.SLOTS, y.view(block -> !multipliers.has(block)))
+      dual.run(
+          new Multipliers(steps, true), Multipliers.SLOTS, y.view(multipliers::has), multipliers),
+      dual.run(
+          new Multipliers(steps, false),
+          Multipliers.SLOTS,
+          y.view(block -> !multipliers.has(block)))
     };
   }
 
@@ -93,9 +100,14 @@ final class DualPoint {
     if (Double.isFinite(conjugate)) {
       return new DualMeasure(-conjugate - termValue, 0, 0);
     }
-    double size = yardstick.dualSize(i -> taken[0].get(i, Multipliers.SQUARE) + taken[1].get(i, Multipliers.SQUARE));
+    double size =
+        yardstick.dualSize(
+            i -> taken[0].get(i, Multipliers.SQUARE) + taken[1].get(i, Multipliers.SQUARE));
     double step = Math.sqrt(layout.primal().run(Part.SQUARE, 1, x).get(0)) / size;
-    Sums sums = layout.primal().run(new Move(step > 0 && Double.isFinite(step) ? step : 1), 4, moved(), w, x);
+    Sums sums =
+        layout
+            .primal()
+            .run(new Move(step > 0 && Double.isFinite(step) ? step : 1), 4, moved(), w, x);
     known &= sums.get(3) == 0;
     double residual = sums.get(1) == 0 ? 0 : Math.sqrt(sums.get(1)) / size;
     return new DualMeasure(-sums.get(0) - termValue, residual, sums.get(2));
@@ -132,7 +144,8 @@ final class DualPoint {
     }
     shrink = most;
     bound = boundAt(most, x, true);
-    if (bound > Double.NEGATIVE_INFINITY || !(boundAt(most / 2, x, true) > Double.NEGATIVE_INFINITY)) {
+    if (bound > Double.NEGATIVE_INFINITY
+        || !(boundAt(most / 2, x, true) > Double.NEGATIVE_INFINITY)) {
       return bound;
     }
     // Bisection on the logarithm of what is given up, which may be anything from 1e-15 to a half.
@@ -252,7 +265,9 @@ final class DualPoint {
     }
   }
 
-  /** Moves {@code w} into its domain; sums the conjugate, the move squared, the misfit and unknowns. */
+  /**
+   * Moves {@code w} into its domain; sums the conjugate, the move squared, the misfit and unknowns.
+   */
   private record Move(double step) implements TileTask {
     @Override
     public void run(Block block, double[][] vectors, int from, int to, double[] sums) {

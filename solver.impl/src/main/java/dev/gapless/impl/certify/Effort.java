@@ -1,6 +1,5 @@
 package dev.gapless.impl.certify;
 
-
 /** How much a check may spend on repairing the dual point. */
 public enum Effort {
   /** Nothing: the answer is wanted now. */

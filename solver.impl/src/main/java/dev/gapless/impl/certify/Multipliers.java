@@ -52,7 +52,8 @@ record Multipliers(double[] steps, boolean given) implements TileTask {
   }
 
   /** One prox step gives a subgradient near the method's point, and Fenchel–Young its conjugate. */
-  private double moveInside(Block block, double[] y, double[] method, int from, int to, double[] sums) {
+  private double moveInside(
+      Block block, double[] y, double[] method, int from, int to, double[] sums) {
     double[] r = Arrays.copyOfRange(y, from, to);
     System.arraycopy(method, from, y, from, to - from);
     double conjugate = Domains.enterConjugate(block, y, from, to);

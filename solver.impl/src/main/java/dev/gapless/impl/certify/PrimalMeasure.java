@@ -1,6 +1,5 @@
 package dev.gapless.impl.certify;
 
-import java.util.function.Supplier;
 import dev.gapless.impl.space.Block;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Layout;
@@ -8,6 +7,7 @@ import dev.gapless.impl.space.Points;
 import dev.gapless.impl.space.Sums;
 import dev.gapless.impl.space.TermBlock;
 import dev.gapless.impl.space.TileTask;
+import java.util.function.Supplier;
 
 /**
  * How good a primal point is.
@@ -26,19 +26,26 @@ record PrimalMeasure(double objective, double residual, double misfit, double ma
   private static final int SQUARE = 2;
 
   /**
-   * Records the sums for {@code x}, whose residual {@code Kx − b} is {@code r}. They are read later,
-   * so that the dual side can join the same pass.
+   * Records the sums for {@code x}, whose residual {@code Kx − b} is {@code r}. They are read
+   * later, so that the dual side can join the same pass.
    *
    * @param inside scratch over the terms that are not finite
    * @param y multipliers over at least those terms
    */
-  static Supplier<PrimalMeasure> of(Layout layout, Yardstick yardstick, BlockVector x, BlockVector r, BlockVector inside, BlockVector y) {
+  static Supplier<PrimalMeasure> of(
+      Layout layout,
+      Yardstick yardstick,
+      BlockVector x,
+      BlockVector r,
+      BlockVector inside,
+      BlockVector y) {
     Sums losses = layout.dual().run(Part.LOSS, 1, r.view(block -> !inside.has(block)));
     Sums constraints = layout.dual().run(Part.CONSTRAINT, 5, inside, r, y);
     return () -> read(layout, yardstick, x, losses, constraints);
   }
 
-  private static PrimalMeasure read(Layout layout, Yardstick yardstick, BlockVector x, Sums losses, Sums constraints) {
+  private static PrimalMeasure read(
+      Layout layout, Yardstick yardstick, BlockVector x, Sums losses, Sums constraints) {
     Sums own = layout.primal().run(Part.VARIABLE, 3, x);
     double magnitude = own.get(MAGNITUDE);
     double residual = 0;
@@ -52,7 +59,10 @@ record PrimalMeasure(double objective, double residual, double misfit, double ma
     }
     double objective = own.get(VALUE) + losses.get(VALUE) + constraints.get(VALUE);
     return new PrimalMeasure(
-        Double.isFinite(own.get(SQUARE)) ? objective : Double.NaN, residual, constraints.get(MISFIT), magnitude);
+        Double.isFinite(own.get(SQUARE)) ? objective : Double.NaN,
+        residual,
+        constraints.get(MISFIT),
+        magnitude);
   }
 
   private enum Part implements TileTask {
@@ -76,7 +86,8 @@ record PrimalMeasure(double objective, double residual, double misfit, double ma
         }
         for (int i = from; i < to; i++) {
           double violation = r[i] - inside[i];
-          double size = Math.max(Math.abs(r[i] + block.linear(i)), Math.abs(inside[i] + block.linear(i)));
+          double size =
+              Math.max(Math.abs(r[i] + block.linear(i)), Math.abs(inside[i] + block.linear(i)));
           sums[VIOLATION] += violation * violation;
           sums[MISFIT] += Math.abs(y[i] * violation);
           sums[SIZE] += size * size;

@@ -24,7 +24,9 @@ record Prospect(boolean provable, int tight, boolean repairable, boolean constan
     boolean constant = layout.terms().stream().allMatch(term -> term.traits().isSet());
     for (VariableBlock variable : layout.variables()) {
       double[] cost = variable.linear();
-      constant &= (variable.isFree() || variable.traits().isSet()) && (cost == null || Arrays.stream(cost).allMatch(c -> c == 0));
+      constant &=
+          (variable.isFree() || variable.traits().isSet())
+              && (cost == null || Arrays.stream(cost).allMatch(c -> c == 0));
       if (variable.traits().strongConvexity() > 0) {
         continue;
       }
@@ -37,7 +39,8 @@ record Prospect(boolean provable, int tight, boolean repairable, boolean constan
     }
     boolean repairable = layout.hasMatrices() && Repair.canFix(tight);
     boolean finite = layout.terms().stream().allMatch(term -> term.traits().isFinite());
-    return new Prospect(roomy && (tight == 0 || (finite && repairable)), tight, repairable, constant);
+    return new Prospect(
+        roomy && (tight == 0 || (finite && repairable)), tight, repairable, constant);
   }
 
   /** Whether the conjugate is finite all around {@code −c}, as far as a few directions show. */
@@ -46,7 +49,13 @@ record Prospect(boolean provable, int tight, boolean repairable, boolean constan
     for (int probe = 0; probe < 2; probe++) {
       SplittableRandom random = new SplittableRandom(1);
       double sign = probe == 0 ? 1 : -1;
-      Arrays.setAll(w, j -> -variable.linear(j) + sign * (random.nextDouble() - 0.3) * (1e-60 + 1e-9 * Math.abs(variable.linear(j))));
+      Arrays.setAll(
+          w,
+          j ->
+              -variable.linear(j)
+                  + sign
+                      * (random.nextDouble() - 0.3)
+                      * (1e-60 + 1e-9 * Math.abs(variable.linear(j))));
       if (!Double.isFinite(variable.function().conjugate(w))) {
         return false;
       }
@@ -56,7 +65,8 @@ record Prospect(boolean provable, int tight, boolean repairable, boolean constan
 
   /** The bound that {@code y = 0} gives, or −∞. Both vectors hold zeros. */
   static double boundAtZero(Layout layout, BlockVector w, BlockVector y) {
-    TileTask conjugate = (block, v, from, to, sums) -> sums[0] += block.function().conjugate(v[0], from, to);
+    TileTask conjugate =
+        (block, v, from, to, sums) -> sums[0] += block.function().conjugate(v[0], from, to);
     layout.primal().shift(-1, false, w);
     double own = layout.primal().run(conjugate, 1, w).get(0);
     double terms = Double.isFinite(own) ? layout.dual().run(conjugate, 1, y).get(0) : own;

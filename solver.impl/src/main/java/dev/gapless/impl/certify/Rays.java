@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Proofs that a problem has no solution. When there is none, the iterates drift along a ray; their
- * movement between two checks is cleaned into an exact direction and then tested on the problem itself.
+ * movement between two checks is cleaned into an exact direction and then tested on the problem
+ * itself.
  */
 public final class Rays {
   /** How far a ray may miss its constraints, relative to the summands that should cancel. */
@@ -34,7 +35,8 @@ public final class Rays {
   public Rays(Layout layout) {
     this.layout = layout;
     constrained = layout.terms().stream().anyMatch(term -> !term.traits().isFinite());
-    mayFall = layout.variables().stream().anyMatch(variable -> variable.traits().strongConvexity() == 0);
+    mayFall =
+        layout.variables().stream().anyMatch(variable -> variable.traits().strongConvexity() == 0);
   }
 
   /** The ray that was found. */
@@ -57,7 +59,8 @@ public final class Rays {
     next = iterations + Math.max(50, iterations / 10);
     if (lastX == null || lastY == null) {
       lastX = x.like();
-      lastY = layout.dual().vector(i -> layout.isTerm(i) && !layout.terms().get(i).traits().isFinite());
+      lastY =
+          layout.dual().vector(i -> layout.isTerm(i) && !layout.terms().get(i).traits().isFinite());
     }
     Status status = null;
     lastY.set(1, y, -1, lastY);
@@ -81,7 +84,12 @@ public final class Rays {
     cleaned.set(w);
     Sums own = layout.primal().run(Clean.SUPPORT_WITHOUT_LINEAR, 2, cleaned);
     double gain = -terms.get(0) - own.get(0);
-    if (!passes(gain, terms.get(1) + own.get(1), Math.sqrt(layout.primal().run(Clean.MISS, 1, cleaned, w).get(0)), y.norm(), layout.primal().run(Clean.SQUARE, 1, x).get(0))) {
+    if (!passes(
+        gain,
+        terms.get(1) + own.get(1),
+        Math.sqrt(layout.primal().run(Clean.MISS, 1, cleaned, w).get(0)),
+        y.norm(),
+        layout.primal().run(Clean.SQUARE, 1, x).get(0))) {
       return false;
     }
     BlockVector proof = layout.termVector();
@@ -100,7 +108,12 @@ public final class Rays {
     Sums terms = layout.dual().run(Clean.RECESSION_WITHOUT_LINEAR, 2, cleaned);
     double miss = layout.dual().run(Clean.MISS, 1, cleaned, image).get(0);
     double gain = -terms.get(0) - own.get(0);
-    if (!passes(gain, terms.get(1) + own.get(1), Math.sqrt(miss), d.norm(), layout.dual().run(Clean.SQUARE, 1, y.view(layout::isTerm)).get(0))) {
+    if (!passes(
+        gain,
+        terms.get(1) + own.get(1),
+        Math.sqrt(miss),
+        d.norm(),
+        layout.dual().run(Clean.SQUARE, 1, y.view(layout::isTerm)).get(0))) {
       return false;
     }
     BlockVector direction = d.like();
@@ -109,8 +122,11 @@ public final class Rays {
     return true;
   }
 
-  private static boolean passes(double gain, double summands, double miss, double length, double otherSquare) {
-    return gain > 1e-9 * summands && miss <= MISS * length && gain > REACH * miss * Math.sqrt(otherSquare);
+  private static boolean passes(
+      double gain, double summands, double miss, double length, double otherSquare) {
+    return gain > 1e-9 * summands
+        && miss <= MISS * length
+        && gain > REACH * miss * Math.sqrt(otherSquare);
   }
 
   private enum Clean implements TileTask {
@@ -126,12 +142,16 @@ public final class Rays {
       double[] v = vectors[0];
       if (this == SQUARE || this == MISS) {
         for (int i = from; i < to; i++) {
-          sums[0] += this == SQUARE ? v[i] * v[i] / block.weight(i) : Math.pow(v[i] - vectors[1][i], 2) * block.weight(i);
+          sums[0] +=
+              this == SQUARE
+                  ? v[i] * v[i] / block.weight(i)
+                  : Math.pow(v[i] - vectors[1][i], 2) * block.weight(i);
         }
         return;
       }
       boolean support = this == SUPPORT || this == SUPPORT_WITHOUT_LINEAR;
-      double value = support ? block.function().support(v, from, to) : block.function().recession(v, from, to);
+      double value =
+          support ? block.function().support(v, from, to) : block.function().recession(v, from, to);
       sums[0] += value;
       sums[1] += Math.abs(value);
       for (int i = from; (this == SUPPORT || this == RECESSION) && i < to; i++) {

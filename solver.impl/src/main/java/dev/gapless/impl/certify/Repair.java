@@ -6,7 +6,6 @@ import dev.gapless.impl.space.Block;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Columns;
 import dev.gapless.impl.space.Layout;
-import dev.gapless.impl.space.Sizes;
 import dev.gapless.impl.space.TileTask;
 import dev.gapless.impl.space.VariableBlock;
 import dev.gapless.kit.linear.Cholesky;
@@ -14,9 +13,9 @@ import java.util.Arrays;
 import java.util.function.DoublePredicate;
 
 /**
- * Moves nearly feasible multipliers onto the dual constraints that matter, by the least change to the
- * entries that have room. Shrinking alone gives up the worst column's violation on the whole bound,
- * and cannot help a free variable at all.
+ * Moves nearly feasible multipliers onto the dual constraints that matter, by the least change to
+ * the entries that have room. Shrinking alone gives up the worst column's violation on the whole
+ * bound, and cannot help a free variable at all.
  */
 final class Repair {
   /** Up to this many columns the change is found by a factorisation, and beyond by iteration. */
@@ -80,7 +79,10 @@ final class Repair {
       }
       double[] errors = errors(pinned);
       boolean direct = pinned.count() <= DIRECT;
-      move(pinned, direct ? factorised(pinned, errors, used) : iterated(pinned, errors), round < ROUNDS - 1);
+      move(
+          pinned,
+          direct ? factorised(pinned, errors, used) : iterated(pinned, errors),
+          round < ROUNDS - 1);
       if (!direct && fully && pin(x, false, true)) {
         // Iteration leaves more than rounding, which the tight columns cannot forgive.
         Columns tight = new Columns(targets.length, this::isTightColumn);
@@ -139,10 +141,14 @@ final class Repair {
     return errors;
   }
 
-  /** Solves {@code (K_Aᵀ R K_A) u = errors} for the pinned columns {@code A} and the room {@code R}. */
+  /**
+   * Solves {@code (K_Aᵀ R K_A) u = errors} for the pinned columns {@code A} and the room {@code R}.
+   */
   private double[] factorised(Columns pinned, double[] errors, double rows) {
     int order = pinned.count();
-    double[] gram = layout.collect((term, weights) -> pinned.gram(term, row -> weights[row]), room, order * order);
+    double[] gram =
+        layout.collect(
+            (term, weights) -> pinned.gram(term, row -> weights[row]), room, order * order);
     new Cholesky(gram, order, layout.context()).solve(errors);
     work += order * (4.0 * rows + order * (rows / 2 + order / 6.0) / 4);
     return errors;
@@ -152,7 +158,9 @@ final class Repair {
   private double[] iterated(Columns pinned, double[] residual) {
     int order = pinned.count();
     int columns = targets.length;
-    double[] squares = layout.collect((term, weights) -> Columns.squares(term, columns, row -> weights[row]), room, columns);
+    double[] squares =
+        layout.collect(
+            (term, weights) -> Columns.squares(term, columns, row -> weights[row]), room, columns);
     double[] solution = new double[order];
     double[] search = new double[order];
     double[] scaled = new double[order];
@@ -160,7 +168,8 @@ final class Repair {
     double last = Double.POSITIVE_INFINITY;
     for (int step = 0; step < GRADIENT_STEPS; step++) {
       layout.context().checkStop();
-      Arrays.setAll(scaled, k -> squares[pinned.get(k)] > 0 ? residual[k] / squares[pinned.get(k)] : 0);
+      Arrays.setAll(
+          scaled, k -> squares[pinned.get(k)] > 0 ? residual[k] / squares[pinned.get(k)] : 0);
       double now = Kernels.SCALAR.dot(scaled, 0, residual, 0, order);
       double keep = now / last;
       Arrays.setAll(search, k -> scaled[k] + keep * search[k]);
@@ -225,14 +234,18 @@ final class Repair {
     }
   }
 
-  /** How freely each multiplier may move: its distance from the ends of its range. Counts those that may. */
+  /**
+   * How freely each multiplier may move: its distance from the ends of its range. Counts those that
+   * may.
+   */
   private record Room(boolean everywhere) implements TileTask {
     @Override
     public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
       ConvexFunction function = block.function();
       double[] room = vectors[0];
       double[] y = vectors[1];
-      double typical = Math.sqrt(block.context().kernels().dot(y, from, y, from, to - from) / (to - from));
+      double typical =
+          Math.sqrt(block.context().kernels().dot(y, from, y, from, to - from) / (to - from));
       int count = 0;
       for (int i = from; i < to; i++) {
         double low = function.minSlope(i);

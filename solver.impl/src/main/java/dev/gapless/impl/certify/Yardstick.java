@@ -41,7 +41,8 @@ final class Yardstick {
         }
       }
       entrySizes[term.index()] = Math.sqrt(square);
-      farthest = square > 0 ? Math.max(farthest, sizes.distance(term) / Math.sqrt(square)) : farthest;
+      farthest =
+          square > 0 ? Math.max(farthest, sizes.distance(term) / Math.sqrt(square)) : farthest;
     }
     reach = farthest > 0 ? farthest : 1;
     double square = 0;
@@ -66,26 +67,32 @@ final class Yardstick {
       double[] entries = x.entries(coupling.variable());
       double common = Math.pow(gain(coupling), 2);
       for (int j = 0; j < entries.length; j++) {
-        square += entries[j] * entries[j] * (columns == null ? common : columns[coupling.firstColumn() + j]);
+        square +=
+            entries[j]
+                * entries[j]
+                * (columns == null ? common : columns[coupling.firstColumn() + j]);
       }
     }
     // The summands may be far larger than their sum, so they only stand in for a sum that vanishes.
     return Math.max(1e-2 * Math.sqrt(square), FLOOR * reach * entrySizes[term.index()]);
   }
 
-  /** The size of the summands of {@code Kᵀy + c}, from the squared length of each term's {@code y}. */
+  /**
+   * The size of the summands of {@code Kᵀy + c}, from the squared length of each term's {@code y}.
+   */
   double dualSize(IntToDoubleFunction squares) {
     double square = costLength * costLength;
     for (TermBlock term : layout.terms()) {
-      double length = Math.max(Math.sqrt(squares.applyAsDouble(term.index())), FLOOR * sizes.slope(term));
+      double length =
+          Math.max(Math.sqrt(squares.applyAsDouble(term.index())), FLOOR * sizes.slope(term));
       square += Math.pow(length * entrySizes[term.index()], 2);
     }
     return Math.sqrt(square);
   }
 
   /**
-   * What a gap is divided by. The floor lets an optimum of 0 end, once the gap is about 1e-13 of the
-   * sizes in the objective.
+   * What a gap is divided by. The floor lets an optimum of 0 end, once the gap is about 1e-13 of
+   * the sizes in the objective.
    */
   double objectiveSize(double objective, double dual, double magnitude) {
     double share = Math.max(1e-7, Math.min(1e-13 / tolerance, 1e-3));

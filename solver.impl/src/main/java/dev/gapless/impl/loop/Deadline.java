@@ -31,7 +31,9 @@ public final class Deadline {
     if (settings.cancellation().getAsBoolean()) {
       return Status.CANCELLED;
     }
-    return started && (System.nanoTime() - began) * 1e-9 >= settings.timeLimit() ? Status.TIME_LIMIT : null;
+    return started && (System.nanoTime() - began) * 1e-9 >= settings.timeLimit()
+        ? Status.TIME_LIMIT
+        : null;
   }
 
   /** Throws if the run must stop. */

@@ -20,7 +20,11 @@ final class Feasibility {
     for (Variable variable : problem.variables()) {
       Variable free = Variable.of(variable.name(), variable.shape());
       variables.add(
-          variable.function().filter(f -> !f.traits().isFinite()).map(f -> free.withFunction(domain(f))).orElse(free));
+          variable
+              .function()
+              .filter(f -> !f.traits().isFinite())
+              .map(f -> free.withFunction(domain(f)))
+              .orElse(free));
     }
     List<Term> terms = new ArrayList<>();
     for (Term term : problem.terms()) {
@@ -35,7 +39,9 @@ final class Feasibility {
   /** A proof on the constraints alone, with zeros for the other terms that a point has. */
   static Point widen(Point proof, Point like) {
     Map<String, double[]> dual = new LinkedHashMap<>();
-    like.dual().forEach((name, y) -> dual.put(name, proof.dual().getOrDefault(name, new double[y.length])));
+    like.dual()
+        .forEach(
+            (name, y) -> dual.put(name, proof.dual().getOrDefault(name, new double[y.length])));
     return new Point(proof.primal(), dual);
   }
 

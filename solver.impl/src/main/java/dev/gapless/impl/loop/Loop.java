@@ -38,7 +38,14 @@ final class Loop {
   private long iterations;
   private long lastFinish;
 
-  Loop(Layout layout, Certifier certifier, MethodChoice choice, Settings settings, Deadline deadline, Memo memo, long began) {
+  Loop(
+      Layout layout,
+      Certifier certifier,
+      MethodChoice choice,
+      Settings settings,
+      Deadline deadline,
+      Memo memo,
+      long began) {
     this.layout = layout;
     this.certifier = certifier;
     this.choice = choice;
@@ -114,7 +121,9 @@ final class Loop {
       finish(x, y);
     }
     settings.listener().accept(record());
-    return certifier.isOptimal() ? Status.OPTIMAL : rays.check(x, y, iterations, certifier.hasBound());
+    return certifier.isOptimal()
+        ? Status.OPTIMAL
+        : rays.check(x, y, iterations, certifier.hasBound());
   }
 
   /** Lets the finishers try, each time the solve has grown by half, with the work done since. */
@@ -126,13 +135,20 @@ final class Loop {
     lastFinish = iterations;
     for (Finisher finisher : finishers) {
       BlockVector multipliers = certifier.multipliers(x, y);
-      finisher.propose(Points.of(layout, x, multipliers), certifier.certificate(), budget).ifPresent(certifier::offer);
+      finisher
+          .propose(Points.of(layout, x, multipliers), certifier.certificate(), budget)
+          .ifPresent(certifier::offer);
     }
   }
 
   private Progress record() {
     Progress progress =
-        new Progress(choice.name(), iterations, layout.products(), (System.nanoTime() - began) * 1e-9, certifier.certificate());
+        new Progress(
+            choice.name(),
+            iterations,
+            layout.products(),
+            (System.nanoTime() - began) * 1e-9,
+            certifier.certificate());
     trace.add(progress);
     return progress;
   }

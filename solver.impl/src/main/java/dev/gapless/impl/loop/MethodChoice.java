@@ -26,20 +26,27 @@ record MethodChoice(String name, Method method, Arguments arguments, Plan plan) 
     MethodChoice choice = ask(catalog, settings.method(), structure, settings.methodArguments());
     if (choice.plan.refusal().isPresent()) {
       throw new InputException(
-          "the method " + choice.name + " needs " + choice.plan.refusal().get() + "; "
-              + best(catalog, structure, Map.of()).name + " can solve this problem");
+          "the method "
+              + choice.name
+              + " needs "
+              + choice.plan.refusal().get()
+              + "; "
+              + best(catalog, structure, Map.of()).name
+              + " can solve this problem");
     }
     return choice;
   }
 
-  private static MethodChoice best(Catalog catalog, Structure structure, Map<String, String> given) {
+  private static MethodChoice best(
+      Catalog catalog, Structure structure, Map<String, String> given) {
     MethodChoice best = null;
     InputException fault = new InputException("no installed method can solve this problem");
     for (Catalog.Entry entry : catalog.list(Kind.METHOD)) {
       if (entry.tags().contains(Settings.AUTO)) {
         try {
           MethodChoice choice = ask(catalog, entry.name(), structure, given);
-          if (choice.plan.refusal().isEmpty() && (best == null || choice.plan.fit() > best.plan.fit())) {
+          if (choice.plan.refusal().isEmpty()
+              && (best == null || choice.plan.fit() > best.plan.fit())) {
             best = choice;
           }
         } catch (InputException e) {
@@ -54,7 +61,8 @@ record MethodChoice(String name, Method method, Arguments arguments, Plan plan) 
     return best;
   }
 
-  private static MethodChoice ask(Catalog catalog, String name, Structure structure, Map<String, String> given) {
+  private static MethodChoice ask(
+      Catalog catalog, String name, Structure structure, Map<String, String> given) {
     Method method = catalog.get(Method.class, name);
     List<Parameter> parameters = new ArrayList<>(Method.COMMON);
     parameters.addAll(method.parameters());
@@ -64,7 +72,8 @@ record MethodChoice(String name, Method method, Arguments arguments, Plan plan) 
     } catch (InputException e) {
       throw e.at("--set for " + name);
     }
-    return new MethodChoice(name, method, arguments, amend(method.plan(structure, arguments), structure, arguments));
+    return new MethodChoice(
+        name, method, arguments, amend(method.plan(structure, arguments), structure, arguments));
   }
 
   private static Plan amend(Plan plan, Structure structure, Arguments arguments) {
@@ -74,9 +83,13 @@ record MethodChoice(String name, Method method, Arguments arguments, Plan plan) 
     String restart = arguments.text("restart");
     Plan amended = restart.equals(Settings.AUTO) ? plan : plan.withRestarts(restart.equals("on"));
     String asked = arguments.text("metric");
-    Metric metric = asked.equals(Settings.AUTO) ? plan.metric() : Metric.valueOf(asked.toUpperCase(Locale.ROOT));
+    Metric metric =
+        asked.equals(Settings.AUTO)
+            ? plan.metric()
+            : Metric.valueOf(asked.toUpperCase(Locale.ROOT));
     if (!plan.metrics().contains(metric)) {
-      return Plan.needs("one of the metrics " + plan.metrics().toString().toLowerCase(Locale.ROOT) + " here");
+      return Plan.needs(
+          "one of the metrics " + plan.metrics().toString().toLowerCase(Locale.ROOT) + " here");
     }
     if (metric == Metric.WHITENED && !structure.canWhiten()) {
       return Plan.needs("operators that can be factorised, to whiten");

@@ -52,7 +52,9 @@ final class Restarts {
       last = first;
     } else if (inEpoch % LOOK == 0) {
       double now = residual();
-      if (now <= SUFFICIENT * first || (now <= NECESSARY * first && now > last) || inEpoch >= LONGEST_SHARE * steps) {
+      if (now <= SUFFICIENT * first
+          || (now <= NECESSARY * first && now > last)
+          || inEpoch >= LONGEST_SHARE * steps) {
         restart();
       }
       last = now;
@@ -62,7 +64,9 @@ final class Restarts {
   private void restart() {
     double dx = iteration.restartPoint().distance(xAnchor);
     double dy = iteration.dual().distance(yAnchor);
-    if (dx > STILL * saddle.primalRadius() && dy > STILL * saddle.dualRadius() && Double.isFinite(dy / dx)) {
+    if (dx > STILL * saddle.primalRadius()
+        && dy > STILL * saddle.dualRadius()
+        && Double.isFinite(dy / dx)) {
       weight = Math.sqrt(weight * dy / dx);
     }
     xAnchor.set(iteration.restartPoint());

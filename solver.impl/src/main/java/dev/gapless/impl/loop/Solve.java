@@ -49,7 +49,9 @@ public final class Solve {
     Status status;
     try {
       deadline.check();
-      status = loop.run(new ScaledSaddle(layout, structure, choice.plan(), sizes, settings, memo), start);
+      status =
+          loop.run(
+              new ScaledSaddle(layout, structure, choice.plan(), sizes, settings, memo), start);
     } catch (StoppedException stopped) {
       status = stopped.status();
     }
@@ -82,9 +84,9 @@ public final class Solve {
     long left = Math.max(0, settings.maxIterations() - found.iterations());
     Result feasible = run.solve(constraints, null, automatic.withMaxIterations(left));
     boolean confirmed = feasible.status() == Status.OPTIMAL;
-    Point point = confirmed ? new Point(feasible.point().primal(), found.point().dual()) : found.point();
-    Optional<Point> ray =
-        feasible.ray().map(proof -> Feasibility.widen(proof, found.point()));
+    Point point =
+        confirmed ? new Point(feasible.point().primal(), found.point().dual()) : found.point();
+    Optional<Point> ray = feasible.ray().map(proof -> Feasibility.widen(proof, found.point()));
     return new Result(
         confirmed ? Status.UNBOUNDED : feasible.status(),
         run.certify(problem, point),

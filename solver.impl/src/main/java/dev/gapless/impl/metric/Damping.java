@@ -23,12 +23,16 @@ final class Damping {
     double perRow = radii.dual() / Math.sqrt((double) Math.max(1, layout.rows()));
     BlockVector start = Points.primal(layout, null);
     for (VariableBlock variable : layout.variables()) {
-      double d = variable.traits().isFinite()
-          ? slope(variable, start.entries(variable.index()), radii.image() / norm) / perRow
-          : MOST;
+      double d =
+          variable.traits().isFinite()
+              ? slope(variable, start.entries(variable.index()), radii.image() / norm) / perRow
+              : MOST;
       d = Math.min(MOST, d);
       // Powers of two, so that the neighbours on a path of penalties share their factorisation.
-      d = Math.max(whitening.leastDamping(), MOST * Math.pow(2, Math.rint(Math.log(d / MOST) / Math.log(2))));
+      d =
+          Math.max(
+              whitening.leastDamping(),
+              MOST * Math.pow(2, Math.rint(Math.log(d / MOST) / Math.log(2))));
       int first = variable.firstColumn();
       for (int j = 0; j < variable.size(); j++) {
         diagonal[first + j] = d * d / variable.weight(j);
@@ -36,7 +40,9 @@ final class Damping {
       if (variable.weights() == null) {
         layout.copy(variable).setWeight(d * d / variable.weight(0));
       } else {
-        layout.copy(variable).setWeights(Arrays.copyOfRange(diagonal, first, first + variable.size()));
+        layout
+            .copy(variable)
+            .setWeights(Arrays.copyOfRange(diagonal, first, first + variable.size()));
       }
     }
     return diagonal;
@@ -50,13 +56,16 @@ final class Damping {
     }
     double move = distance / Math.sqrt(n);
     double[] moved = new double[n];
-    Arrays.setAll(moved, j -> start[j] + (j % 2 == 0 ? move : -move) * Math.sqrt(variable.weight(j)));
+    Arrays.setAll(
+        moved, j -> start[j] + (j % 2 == 0 ? move : -move) * Math.sqrt(variable.weight(j)));
     ConvexFunction function = variable.function();
     if (!variable.traits().isElementwise() || variable.weights() == null) {
       return Math.abs(function.value(moved) - function.value(start)) / (n * move);
     }
     double[] slopes = new double[n];
-    Arrays.setAll(slopes, j -> Math.abs(function.value(moved, j, j + 1) - function.value(start, j, j + 1)) / move);
+    Arrays.setAll(
+        slopes,
+        j -> Math.abs(function.value(moved, j, j + 1) - function.value(start, j, j + 1)) / move);
     Arrays.sort(slopes);
     return slopes[n / 2];
   }

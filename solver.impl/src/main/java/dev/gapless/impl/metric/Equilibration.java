@@ -10,8 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Weights for the rows and columns of a problem with constraints: ten rounds of Ruiz's equilibration,
- * then one of Pock and Chambolle's. A block that is not elementwise gets one common factor.
+ * Weights for the rows and columns of a problem with constraints: ten rounds of Ruiz's
+ * equilibration, then one of Pock and Chambolle's. A block that is not elementwise gets one common
+ * factor.
  */
 final class Equilibration {
   private static final int RUIZ_ROUNDS = 10;
@@ -45,7 +46,12 @@ final class Equilibration {
   }
 
   private static void measure(
-      Coupling coupling, double[] rows, double[] columns, double[] rowSizes, double[] columnSizes, boolean sum) {
+      Coupling coupling,
+      double[] rows,
+      double[] columns,
+      double[] rowSizes,
+      double[] columnSizes,
+      boolean sum) {
     Matrix matrix = coupling.matrix();
     double[] values = matrix.values();
     for (int i = 0; i < rows.length; i++) {

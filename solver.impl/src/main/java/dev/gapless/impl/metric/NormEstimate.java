@@ -1,7 +1,5 @@
 package dev.gapless.impl.metric;
 
-import java.util.function.Supplier;
-import java.util.function.BiConsumer;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Coupling;
 import dev.gapless.impl.space.Layout;
@@ -11,7 +9,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** An upper bound on the norm of part of the operator, in the blocks' current weights. */
 final class NormEstimate {
@@ -44,10 +44,14 @@ final class NormEstimate {
       return Math.sqrt(squares);
     }
     BlockVector image = layout.dual().vector(block -> layout.isTerm(block) && terms.test(block));
-    return Math.sqrt(squared(layout, () -> layout.primal().vector(variables), (x, out) -> {
-      layout.apply(1, x, true, false, image);
-      layout.adjoint(1, image, true, true, out);
-    }));
+    return Math.sqrt(
+        squared(
+            layout,
+            () -> layout.primal().vector(variables),
+            (x, out) -> {
+              layout.apply(1, x, true, false, image);
+              layout.adjoint(1, image, true, true, out);
+            }));
   }
 
   /**
@@ -55,15 +59,22 @@ final class NormEstimate {
    *
    * @param map adds the image of its first argument to its second
    */
-  static double squared(Layout layout, Supplier<BlockVector> vectors, BiConsumer<BlockVector, BlockVector> map) {
+  static double squared(
+      Layout layout, Supplier<BlockVector> vectors, BiConsumer<BlockVector, BlockVector> map) {
     return MARGIN * MARGIN * lanczos(layout, vectors.get(), vectors.get(), map);
   }
 
   /** The largest eigenvalue of {@code KᵀK}, which Lanczos finds far sooner than power iteration. */
-  private static double lanczos(Layout layout, BlockVector start, BlockVector zeros, BiConsumer<BlockVector, BlockVector> map) {
+  private static double lanczos(
+      Layout layout,
+      BlockVector start,
+      BlockVector zeros,
+      BiConsumer<BlockVector, BlockVector> map) {
     SplittableRandom random = new SplittableRandom(1);
     for (VariableBlock variable : layout.variables()) {
-      Arrays.setAll(start.entries(variable.index()), i -> (random.nextDouble() - 0.45) * Math.sqrt(variable.weight(i)));
+      Arrays.setAll(
+          start.entries(variable.index()),
+          i -> (random.nextDouble() - 0.45) * Math.sqrt(variable.weight(i)));
     }
     BlockVector current = start;
     BlockVector next = zeros;

@@ -44,7 +44,9 @@ public final class ProblemStructure implements Structure {
 
   @Override
   public List<Traits> variableTraits() {
-    return problem.variables().stream().map(v -> v.function().orElse(Zero.FUNCTION).traits()).toList();
+    return problem.variables().stream()
+        .map(v -> v.function().orElse(Zero.FUNCTION).traits())
+        .toList();
   }
 
   @Override
@@ -76,7 +78,8 @@ public final class ProblemStructure implements Structure {
         WideWhitening.offer(layout()).ifPresent(whitenings::add);
       }
     }
-    return whitenings.stream().min(Comparator.comparingDouble(w -> w.setUpWork() + 1000 * w.solveWork()));
+    return whitenings.stream()
+        .min(Comparator.comparingDouble(w -> w.setUpWork() + 1000 * w.solveWork()));
   }
 
   @Override

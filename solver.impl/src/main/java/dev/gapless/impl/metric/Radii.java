@@ -42,7 +42,9 @@ record Radii(double image, double dual) {
     layout.residual(x, away);
     BlockVector inside = away.like();
     inside.set(away);
-    layout.dual().run((block, v, from, to, sums) -> violation(block, v[0], v[1], from, to), 0, away, inside);
+    layout
+        .dual()
+        .run((block, v, from, to, sums) -> violation(block, v[0], v[1], from, to), 0, away, inside);
     image = Math.sqrt(image + away.dot(away));
     if (image == 0) {
       image = norm * ownDistance(layout, x);
@@ -77,7 +79,8 @@ record Radii(double image, double dual) {
       double[] far = minimiser(variable, start, 1e30);
       for (int i = 0; i < start.length; i++) {
         double way = far[i] - start[i];
-        square += Math.abs(way) <= 2 * Math.abs(near[i] - start[i]) ? way * way / variable.weight(i) : 0;
+        square +=
+            Math.abs(way) <= 2 * Math.abs(near[i] - start[i]) ? way * way / variable.weight(i) : 0;
       }
     }
     return square > 0 && Double.isFinite(square) ? Math.sqrt(square) : 1;
@@ -97,11 +100,14 @@ record Radii(double image, double dual) {
   }
 
   /** How fast the finite parts of the objective change over a distance, along a direction. */
-  private static double secant(Layout layout, BlockVector x, BlockVector direction, double distance) {
+  private static double secant(
+      Layout layout, BlockVector x, BlockVector direction, double distance) {
     if (direction.norm() == 0) {
       SplittableRandom random = new SplittableRandom(1);
       for (VariableBlock variable : layout.variables()) {
-        Arrays.setAll(direction.entries(variable.index()), i -> random.nextDouble() * Math.sqrt(variable.weight(i)));
+        Arrays.setAll(
+            direction.entries(variable.index()),
+            i -> random.nextDouble() * Math.sqrt(variable.weight(i)));
       }
     }
     double length = direction.norm();
@@ -127,7 +133,8 @@ record Radii(double image, double dual) {
     if (block.traits().isSet()) {
       return 0;
     }
-    double change = Points.enterDomain(block, after, from, to) - block.function().value(before, from, to);
+    double change =
+        Points.enterDomain(block, after, from, to) - block.function().value(before, from, to);
     return Double.isFinite(change) ? change : 0;
   }
 }

@@ -44,7 +44,13 @@ public final class ScaledSaddle implements Saddle {
   private @Nullable BlockVector dualScratch;
 
   /** Sets the weights of the layout's blocks, and factorises if the plan whitens. */
-  public ScaledSaddle(Layout layout, ProblemStructure structure, Plan plan, Sizes sizes, Settings settings, Memo memo) {
+  public ScaledSaddle(
+      Layout layout,
+      ProblemStructure structure,
+      Plan plan,
+      Sizes sizes,
+      Settings settings,
+      Memo memo) {
     this.layout = layout;
     this.structure = structure;
     this.settings = settings;
@@ -61,14 +67,22 @@ public final class ScaledSaddle implements Saddle {
     }
     boolean hasSmooth = blocks.size() < layout.terms().size();
     smoothImage = hasSmooth ? layout.dual().vector(block -> split[block]) : null;
-    Whitening whitening = plan.metric() == Metric.WHITENED ? structure.whitening().orElseThrow() : null;
+    Whitening whitening =
+        plan.metric() == Metric.WHITENED ? structure.whitening().orElseThrow() : null;
     if (plan.metric() != Metric.PLAIN) {
-      boolean byEntry = whitening != null ? whitening.takesEntryWeights() : plan.metric() == Metric.DIAGONAL;
+      boolean byEntry =
+          whitening != null ? whitening.takesEntryWeights() : plan.metric() == Metric.DIAGONAL;
       Scaling.run(layout, blocks, sizes, byEntry);
     }
     if (whitening != null) {
       radii = Radii.of(layout, sizes, 1);
-      whitened = new WhitenedPrimal(layout, whitening, List.copyOf(blocks), Damping.assign(layout, whitening, radii, 1), memo);
+      whitened =
+          new WhitenedPrimal(
+              layout,
+              whitening,
+              List.copyOf(blocks),
+              Damping.assign(layout, whitening, radii, 1),
+              memo);
       layout.variables().forEach(variable -> blocks.add(layout.copy(variable)));
       norm = 1;
       primalRadius = radii.image();
@@ -76,7 +90,8 @@ public final class ScaledSaddle implements Saddle {
     } else {
       whitened = null;
       double rough = NormEstimate.of(layout, variable -> true, term -> !split[term]);
-      double gentle = hasSmooth ? NormEstimate.of(layout, variable -> true, term -> split[term]) : 0;
+      double gentle =
+          hasSmooth ? NormEstimate.of(layout, variable -> true, term -> split[term]) : 0;
       double whole = rough + gentle > 0 ? Math.hypot(rough, gentle) : 1;
       radii = Radii.of(layout, sizes, whole);
       norm = rough > 0 ? rough : whole;
@@ -263,7 +278,10 @@ public final class ScaledSaddle implements Saddle {
 
   @Override
   public double convexityF() {
-    return IntStream.range(0, layout.variables().size()).mapToDouble(this::convexityF).min().orElse(0);
+    return IntStream.range(0, layout.variables().size())
+        .mapToDouble(this::convexityF)
+        .min()
+        .orElse(0);
   }
 
   @Override
@@ -274,13 +292,20 @@ public final class ScaledSaddle implements Saddle {
 
   @Override
   public double convexityH() {
-    double least = blocks.stream().mapToDouble(term -> term.minWeight() / term.traits().smoothness()).min().orElse(0);
+    double least =
+        blocks.stream()
+            .mapToDouble(term -> term.minWeight() / term.traits().smoothness())
+            .min()
+            .orElse(0);
     return Double.isFinite(least) ? least : 0;
   }
 
   @Override
   public double convexityG() {
-    return blocks.stream().mapToDouble(term -> term.traits().strongConvexity() / term.maxWeight()).min().orElse(0);
+    return blocks.stream()
+        .mapToDouble(term -> term.traits().strongConvexity() / term.maxWeight())
+        .min()
+        .orElse(0);
   }
 
   @Override

@@ -25,14 +25,18 @@ final class Scaling {
     }
     if (terms.size() > 1) {
       for (TermBlock term : terms) {
-        term.setWeight(inverseSquare(NormEstimate.of(layout, variable -> true, block -> block == term.index())));
+        term.setWeight(
+            inverseSquare(
+                NormEstimate.of(layout, variable -> true, block -> block == term.index())));
       }
     }
     if (entries) {
       unitColumns(layout, sizes);
     } else {
       for (VariableBlock variable : layout.variables()) {
-        variable.setWeight(inverseSquare(NormEstimate.of(layout, block -> block == variable.index(), term -> true)));
+        variable.setWeight(
+            inverseSquare(
+                NormEstimate.of(layout, block -> block == variable.index(), term -> true)));
       }
     }
   }
@@ -45,10 +49,15 @@ final class Scaling {
   private static void unitColumns(Layout layout, Sizes sizes) {
     double[] squares = new double[layout.columns()];
     for (TermBlock term : layout.terms()) {
-      layout.context().kernels().add(term.weight(0), sizes.columnSquares(term), 0, squares, 0, squares.length);
+      layout
+          .context()
+          .kernels()
+          .add(term.weight(0), sizes.columnSquares(term), 0, squares, 0, squares.length);
     }
     for (VariableBlock variable : layout.variables()) {
-      double[] weights = Arrays.copyOfRange(squares, variable.firstColumn(), variable.firstColumn() + variable.size());
+      double[] weights =
+          Arrays.copyOfRange(
+              squares, variable.firstColumn(), variable.firstColumn() + variable.size());
       double mean = Arrays.stream(weights).average().orElse(0);
       double common = mean > 0 ? 1 / mean : 1;
       if (variable.traits().isElementwise() && variable.size() > 1) {

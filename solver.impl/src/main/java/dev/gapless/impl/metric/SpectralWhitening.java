@@ -12,7 +12,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Two fast transforms, for one variable whose operators are all diagonal in one basis. */
-record SpectralWhitening(double setUpWork, double solveWork, @Nullable Spectrum basis) implements Whitening {
+record SpectralWhitening(double setUpWork, double solveWork, @Nullable Spectrum basis)
+    implements Whitening {
 
   static Optional<Whitening> offer(Layout layout) {
     if (layout.variables().size() != 1) {
@@ -58,6 +59,8 @@ record SpectralWhitening(double setUpWork, double solveWork, @Nullable Spectrum 
     }
     Arrays.setAll(gains, k -> 1 / gains[k]);
     Spectrum transform = basis;
-    return transform == null ? w -> Arrays.setAll(w, k -> w[k] * gains[k]) : w -> transform.filter(gains, w);
+    return transform == null
+        ? w -> Arrays.setAll(w, k -> w[k] * gains[k])
+        : w -> transform.filter(gains, w);
   }
 }

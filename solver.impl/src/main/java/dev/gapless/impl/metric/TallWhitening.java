@@ -33,7 +33,8 @@ record TallWhitening(double setUpWork, double solveWork, Memo memo) implements W
   @Override
   public Inverse factor(List<TermBlock> terms, double[] diagonal, Context context) {
     int n = diagonal.length;
-    double[] gram = memo.get("gram", Weights.of(terms), double[].class, () -> gram(terms, n, context)).clone();
+    double[] gram =
+        memo.get("gram", Weights.of(terms), double[].class, () -> gram(terms, n, context)).clone();
     for (int j = 0; j < n; j++) {
       gram[j * n + j] += diagonal[j];
     }

@@ -9,7 +9,10 @@ enum Values implements TileTask {
   LINEAR,
   FUNCTION_AND_LINEAR,
   CONJUGATE_AND_LINEAR,
-  /** The function at the second vector, divided by the weights and less the offset; the first is scratch. */
+  /**
+   * The function at the second vector, divided by the weights and less the offset; the first is
+   * scratch.
+   */
   UNWEIGHTED_FUNCTION;
 
   @Override

@@ -11,7 +11,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The primal space with the inner product {@code ⟨x, Gx'⟩}, in which the stacked operator is an isometry. */
+/**
+ * The primal space with the inner product {@code ⟨x, Gx'⟩}, in which the stacked operator is an
+ * isometry.
+ */
 final class WhitenedPrimal {
   private final Layout layout;
   private final Whitening.Inverse inverse;
@@ -23,11 +26,17 @@ final class WhitenedPrimal {
   private @Nullable BlockVector otherImage;
   private @Nullable BlockVector reported;
 
-  WhitenedPrimal(Layout layout, Whitening whitening, List<TermBlock> terms, double[] diagonal, Memo memo) {
+  WhitenedPrimal(
+      Layout layout, Whitening whitening, List<TermBlock> terms, double[] diagonal, Memo memo) {
     this.layout = layout;
     List<TermBlock> all = new ArrayList<>(terms);
     layout.variables().forEach(variable -> all.add(layout.copy(variable)));
-    inverse = memo.get("inverse", Weights.of(all), Whitening.Inverse.class, () -> whitening.factor(terms, diagonal, layout.context()));
+    inverse =
+        memo.get(
+            "inverse",
+            Weights.of(all),
+            Whitening.Inverse.class,
+            () -> whitening.factor(terms, diagonal, layout.context()));
     scratch = layout.primal().vector();
     image = layout.dual().vector(block -> all.stream().anyMatch(term -> term.index() == block));
     flat = new double[layout.variables().size() == 1 ? 0 : layout.columns()];
@@ -35,7 +44,8 @@ final class WhitenedPrimal {
     for (VariableBlock variable : layout.variables()) {
       double[] weights = layout.copy(variable).weights();
       if (weights != null) {
-        inverseWeights[variable.index()] = Arrays.stream(weights).map(weight -> 1 / weight).toArray();
+        inverseWeights[variable.index()] =
+            Arrays.stream(weights).map(weight -> 1 / weight).toArray();
       }
     }
     if (layout.variables().stream().anyMatch(variable -> variable.linear() != null)) {
@@ -108,7 +118,9 @@ final class WhitenedPrimal {
     }
   }
 
-  /** The point that the variables' own proxes make of {@code x}: in their domains, with exact zeros. */
+  /**
+   * The point that the variables' own proxes make of {@code x}: in their domains, with exact zeros.
+   */
   BlockVector throughProx(BlockVector x, BlockVector y, double primalWeight) {
     if (reported == null) {
       reported = scratch.like();
@@ -127,7 +139,9 @@ final class WhitenedPrimal {
       if (copy.weights() == null) {
         variable.function().prox(1 / (primalWeight * copy.weight(0)), out);
       } else {
-        variable.function().prox(1 / primalWeight, inverseWeights[variable.index()], out, 0, out.length);
+        variable
+            .function()
+            .prox(1 / primalWeight, inverseWeights[variable.index()], out, 0, out.length);
       }
     }
     return reported;

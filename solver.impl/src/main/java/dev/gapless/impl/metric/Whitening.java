@@ -6,8 +6,9 @@ import dev.gapless.impl.space.TermBlock;
 import java.util.List;
 
 /**
- * A way to solve with {@code G = Σ K_iᵀ W_i K_i + D}, where {@code W_i} are the weights of the terms
- * and {@code D} those of the variables' copies. Work is counted as in {@link Layout#stepWork}.
+ * A way to solve with {@code G = Σ K_iᵀ W_i K_i + D}, where {@code W_i} are the weights of the
+ * terms and {@code D} those of the variables' copies. Work is counted as in {@link
+ * Layout#stepWork}.
  */
 interface Whitening {
   /** Blocked products of matrices do this many multiplications in the time of one that streams. */

@@ -50,7 +50,8 @@ record WideWhitening(double setUpWork, double solveWork) implements Whitening {
         multiply(z, at, scales);
       }
     }
-    double[] gram = Gram.of((column, out, to) -> readColumn(z, column, n, out, to, m), n, m, context);
+    double[] gram =
+        Gram.of((column, out, to) -> readColumn(z, column, n, out, to, m), n, m, context);
     for (int i = 0; i < m; i++) {
       gram[i * m + i] += 1;
     }
@@ -58,7 +59,8 @@ record WideWhitening(double setUpWork, double solveWork) implements Whitening {
     return new Projection(z, m, scales, context);
   }
 
-  private static boolean readColumn(double[] z, int column, int stride, double[] out, int at, int rows) {
+  private static boolean readColumn(
+      double[] z, int column, int stride, double[] out, int at, int rows) {
     for (int i = 0; i < rows; i++) {
       out[at + i] = z[i * stride + column];
     }

@@ -1,10 +1,10 @@
 package dev.gapless.impl.space;
 
-import java.util.function.ToDoubleBiFunction;
 import dev.gapless.api.method.Vector;
 import dev.gapless.impl.space.Instruction.Op;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One array for each of some blocks of a space. Its arithmetic goes on the space's tape. */

@@ -55,12 +55,20 @@ public final class Columns implements Serializable {
       if (matrix.isSparse()) {
         addSparse(matrix, row, first, scale, out, at);
       } else {
-        addDense(matrix.values(), matrix.start(row) - first, before[first], before[first + matrix.columns()], scale, out, at);
+        addDense(
+            matrix.values(),
+            matrix.start(row) - first,
+            before[first],
+            before[first + matrix.columns()],
+            scale,
+            out,
+            at);
       }
     }
   }
 
-  private void addDense(double[] values, int offset, int from, int to, double scale, double[] out, int at) {
+  private void addDense(
+      double[] values, int offset, int from, int to, double scale, double[] out, int at) {
     for (int place = from; place < to; place++) {
       out[at + place] += scale * values[offset + chosen[place]];
     }
@@ -102,7 +110,8 @@ public final class Columns implements Serializable {
     return stored / Math.max(1, term.size());
   }
 
-  private double[] sparseGram(TermBlock term, List<Coupling> couplings, IntToDoubleFunction weights) {
+  private double[] sparseGram(
+      TermBlock term, List<Coupling> couplings, IntToDoubleFunction weights) {
     int order = count();
     double[] gram = new double[order * order];
     int longest = couplings.stream().mapToInt(coupling -> coupling.matrix().columns()).sum();
@@ -131,7 +140,9 @@ public final class Columns implements Serializable {
     return gram;
   }
 
-  /** For each of {@code count} columns, the sum over one term's rows of weight times entry squared. */
+  /**
+   * For each of {@code count} columns, the sum over one term's rows of weight times entry squared.
+   */
   public static double[] squares(TermBlock term, int count, IntToDoubleFunction weights) {
     double[] squares = new double[count];
     for (Coupling coupling : term.couplings()) {

@@ -70,6 +70,8 @@ public final class Coupling {
   /** The cost of one product, in entries of a dense matrix. */
   public long work() {
     // An operator without tiles is most likely a fast transform.
-    return tiles != null ? tiles.work() : 40L * (operator().input().size() + (long) operator().output().size());
+    return tiles != null
+        ? tiles.work()
+        : 40L * (operator().input().size() + (long) operator().output().size());
   }
 }

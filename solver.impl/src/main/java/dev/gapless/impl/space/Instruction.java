@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One recorded operation on whole vectors. The objects are reused, so a step allocates nothing. */
 final class Instruction {
-  /** What is done. {@code W} is a block's weights where {@link #weighted} is set, and otherwise 1. */
+  /**
+   * What is done. {@code W} is a block's weights where {@link #weighted} is set, and otherwise 1.
+   */
   enum Op {
     /** {@code out = 0}. */
     CLEAR,
@@ -24,7 +26,9 @@ final class Instruction {
     GRADIENT,
     /** {@code out = b out + a W K x} on terms, or with {@code Kᵀ} on variables; b is 0 or 1. */
     PRODUCT,
-    /** The part of {@code Kᵀ out} that is summed while the rows are in cache, for the blocks of x. */
+    /**
+     * The part of {@code Kᵀ out} that is summed while the rows are in cache, for the blocks of x.
+     */
     SCATTER,
     /** A {@link TileTask}. */
     TASK

@@ -126,7 +126,9 @@ public final class Layout {
     return rows;
   }
 
-  /** The cost of a product with {@code K} and one with {@code Kᵀ}, and the arithmetic around them. */
+  /**
+   * The cost of a product with {@code K} and one with {@code Kᵀ}, and the arithmetic around them.
+   */
   public double stepWork() {
     double work = 16.0 * (rows() + columns) + 2000;
     for (TermBlock term : terms()) {
@@ -166,14 +168,19 @@ public final class Layout {
     return products;
   }
 
-  /** Records {@code out = a Kx}, or adds that; {@code weighted} multiplies by the terms' weights. */
+  /**
+   * Records {@code out = a Kx}, or adds that; {@code weighted} multiplies by the terms' weights.
+   */
   public void apply(double a, BlockVector x, boolean weighted, boolean add, BlockVector out) {
     primal.requireOwn(x);
     dual.product(a, x, weighted, add, out);
     products++;
   }
 
-  /** Records {@code out = a Kᵀy}, or adds that; {@code weighted} multiplies by the variables' weights. */
+  /**
+   * Records {@code out = a Kᵀy}, or adds that; {@code weighted} multiplies by the variables'
+   * weights.
+   */
   public void adjoint(double a, BlockVector y, boolean weighted, boolean add, BlockVector out) {
     dual.record(Op.SCATTER, y).x = out;
     primal.product(a, y, weighted, add, out);

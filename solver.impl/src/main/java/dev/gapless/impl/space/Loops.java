@@ -1,6 +1,5 @@
 package dev.gapless.impl.space;
 
-
 /** Elementwise loops, each in a method of its own so that it is compiled early and vectorised. */
 final class Loops {
   private Loops() {}
@@ -18,7 +17,15 @@ final class Loops {
   }
 
   static void triple(
-      double[] out, double a, double[] x, double b, double[] y, double c, double[] z, int from, int to) {
+      double[] out,
+      double a,
+      double[] x,
+      double b,
+      double[] y,
+      double c,
+      double[] z,
+      int from,
+      int to) {
     for (int i = from; i < to; i++) {
       out[i] = a * x[i] + b * y[i] + c * z[i];
     }

@@ -50,7 +50,9 @@ public final class Memo {
   /** The value that was kept for this purpose under an equal key. */
   public <T> Optional<T> find(String purpose, Object key, Class<T> type) {
     Entry entry = entries.get(purpose);
-    return entry != null && entry.key.equals(key) ? Optional.of(type.cast(entry.value)) : Optional.empty();
+    return entry != null && entry.key.equals(key)
+        ? Optional.of(type.cast(entry.value))
+        : Optional.empty();
   }
 
   /** Keeps a value. */

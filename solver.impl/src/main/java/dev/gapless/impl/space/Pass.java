@@ -8,8 +8,8 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out a tape on one block. All instructions that can work on a range are applied to one tile
- * before the next is touched; one that needs the whole block cuts the tape in two.
+ * Carries out a tape on one block. All instructions that can work on a range are applied to one
+ * tile before the next is touched; one that needs the whole block cuts the tape in two.
  */
 final class Pass implements IntConsumer {
   private final Block block;
@@ -129,13 +129,25 @@ final class Pass implements IntConsumer {
       case SCALE -> Loops.scale(out, in.a, in.x.part(index), from, to);
       case PAIR -> Loops.pair(out, in.a, in.x.part(index), in.b, in.y.part(index), from, to);
       case TRIPLE ->
-          Loops.triple(out, in.a, in.x.part(index), in.b, in.y.part(index), in.c, in.z.part(index), from, to);
+          Loops.triple(
+              out,
+              in.a,
+              in.x.part(index),
+              in.b,
+              in.y.part(index),
+              in.c,
+              in.z.part(index),
+              from,
+              to);
       case SHIFT -> shift(in, out, from, to);
       case PROX, PROX_CONJUGATE -> prox(in, out, from, to);
       case GRADIENT -> block.function().gradient(out, from, to);
       case PRODUCT -> product(in, out, from, to);
       case SCATTER -> block.scatter(out, in.x, chunk, from, to);
-      case TASK -> Objects.requireNonNull(in.sums).task.run(block, operands[k], from, to, chunkSums[k][chunk]);
+      case TASK ->
+          Objects.requireNonNull(in.sums)
+              .task
+              .run(block, operands[k], from, to, chunkSums[k][chunk]);
     }
   }
 

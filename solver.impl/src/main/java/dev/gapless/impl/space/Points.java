@@ -28,7 +28,9 @@ public final class Points {
     return x;
   }
 
-  /** Moves a range into the domain of a block's function, if it is outside, and returns the value. */
+  /**
+   * Moves a range into the domain of a block's function, if it is outside, and returns the value.
+   */
   public static double enterDomain(Block block, double[] x, int from, int to) {
     ConvexFunction function = block.function();
     double value = function.value(x, from, to);

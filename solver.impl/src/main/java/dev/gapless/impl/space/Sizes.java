@@ -79,7 +79,9 @@ public final class Sizes {
     return distances[term.index()];
   }
 
-  /** The length of a term's subgradient at the start; 0 for a constraint, or if it tells nothing. */
+  /**
+   * The length of a term's subgradient at the start; 0 for a constraint, or if it tells nothing.
+   */
   public double slope(TermBlock term) {
     return slopes[term.index()];
   }

@@ -139,7 +139,9 @@ public final class Space {
     }
   }
 
-  /** Carries out all that reads or writes this space's vectors, so that their arrays may be used. */
+  /**
+   * Carries out all that reads or writes this space's vectors, so that their arrays may be used.
+   */
   void settle() {
     if (other != null && other.readsOther) {
       other.flush();

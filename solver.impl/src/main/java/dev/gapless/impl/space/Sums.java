@@ -1,7 +1,9 @@
 package dev.gapless.impl.space;
 
-
-/** What a {@link TileTask} adds up. Reading it ends the pass, so ask for all sums before reading any. */
+/**
+ * What a {@link TileTask} adds up. Reading it ends the pass, so ask for all sums before reading
+ * any.
+ */
 public final class Sums {
   final TileTask task;
   final BlockVector[] vectors;

@@ -60,7 +60,8 @@ public final class TermBlock extends Block {
         continue;
       }
       if (coupling.tiles != null) {
-        coupling.tiles.addRows(scale * coupling.scale(), x.part(coupling.variable()), out, from, to);
+        coupling.tiles.addRows(
+            scale * coupling.scale(), x.part(coupling.variable()), out, from, to);
       } else {
         Loops.pair(out, 1, out, scale * coupling.scale(), coupling.image, from, to);
       }

@@ -3,8 +3,8 @@ package dev.gapless.impl.space;
 import java.io.Serializable;
 
 /**
- * Work on a range of one block, fused into a pass. It is serializable so that it can go to rows that
- * lie on other machines; it must capture only plain data.
+ * Work on a range of one block, fused into a pass. It is serializable so that it can go to rows
+ * that lie on other machines; it must capture only plain data.
  */
 @FunctionalInterface
 public interface TileTask extends Serializable {

@@ -1,12 +1,13 @@
 package dev.gapless.impl.space;
 
-
 /**
  * How a block is cut: into chunks, which threads take, and those into tiles, which stay in cache.
  * It depends on sizes alone, so the number of threads cannot change the order of any sum.
  */
 final class Tiling {
-  /** Entries of a matrix in one tile: 128 kB, read once for {@code Kx} and again for {@code Kᵀy}. */
+  /**
+   * Entries of a matrix in one tile: 128 kB, read once for {@code Kx} and again for {@code Kᵀy}.
+   */
   private static final long TILE_WORK = 16_384;
 
   private static final int TILE_ROWS = 1024;

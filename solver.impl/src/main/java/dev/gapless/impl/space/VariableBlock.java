@@ -11,7 +11,8 @@ public final class VariableBlock extends Block {
   private final int firstColumn;
   private final boolean free;
 
-  VariableBlock(int index, Variable variable, int firstColumn, List<Coupling> links, Context context) {
+  VariableBlock(
+      int index, Variable variable, int firstColumn, List<Coupling> links, Context context) {
     super(
         index,
         variable.shape().size(),
