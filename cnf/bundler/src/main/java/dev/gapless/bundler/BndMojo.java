@@ -63,7 +63,11 @@ abstract class BndMojo extends AbstractMojo {
     }
     File file = output.resolve(name + ".jar").toFile();
     jar.write(file);
-    attachments.attachArtifact(project, "jar", classifier, file);
+    attach("jar", classifier, file);
     return jar;
+  }
+
+  final void attach(String type, String classifier, File file) {
+    attachments.attachArtifact(project, type, classifier, file);
   }
 }

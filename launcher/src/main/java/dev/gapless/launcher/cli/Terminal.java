@@ -31,12 +31,18 @@ public final class Terminal {
   }
 
   /** This process's streams. Java cannot tell which are terminals, so the start script says. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test.
   public static Terminal standard() {
+    String terminals = System.getProperty("gapless.terminals", "");
+    if (terminals.equals("console")) {
+      // The Windows script cannot tell, and leaves it to Java's rougher test.
+      terminals = System.console() == null ? "" : "012";
+    }
     return new Terminal(
         System.in,
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
-        System.getProperty("gapless.terminals", ""));
+        terminals);
   }
 
   InputStream in() {
