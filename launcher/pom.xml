@@ -135,6 +135,7 @@
             <phase>prepare-package</phase>
             <goals>
               <goal>licenses</goal>
+              <goal>maven-layout</goal>
             </goals>
           </execution>
         </executions>

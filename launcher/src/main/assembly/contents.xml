@@ -26,6 +26,10 @@
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>target/maven</directory>
+      <outputDirectory>maven</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

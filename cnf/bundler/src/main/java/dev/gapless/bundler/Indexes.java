@@ -5,6 +5,8 @@ import aQute.bnd.osgi.Constants;
 import aQute.bnd.osgi.Domain;
 import aQute.bnd.osgi.Processor;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +40,8 @@ final class Indexes {
               "bundle",
               name,
               headers.getBundleVersion(),
-              name.startsWith("dev.gapless.") && !description.isEmpty() ? description : "library"));
+              name.startsWith("dev.gapless.") && !description.isEmpty() ? description : "library",
+              member.url()));
       if (name.equals("dev.gapless.api")) {
         lines.add(line("api", headers.get(Constants.EXPORT_PACKAGE)));
       }
@@ -86,19 +89,10 @@ final class Indexes {
                     Collectors.mapping(
                         member -> "    <bundle>" + member.url() + "</bundle>\n",
                         Collectors.joining())));
-    Files.writeString(
-        file,
-        """
-        <?xml version="1.0" encoding="UTF-8"?>
-        <features name="gapless-%1$s" xmlns="http://karaf.apache.org/xmlns/features/v1.4.0">
-          <feature name="gapless" version="%1$s" description="The solver and its built-in plug-ins">
-            <feature>scr</feature>
-        %2$s  </feature>
-          <feature name="gapless-simd" version="%1$s" description="Kernels on the Vector API">
-            <feature>gapless</feature>
-        %3$s  </feature>
-        </features>
-        """
-            .formatted(version, bundles.get(false), bundles.get(true)));
+    try (InputStream in = Indexes.class.getResourceAsStream("features.xml")) {
+      String template =
+          new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+      Files.writeString(file, template.formatted(version, bundles.get(false), bundles.get(true)));
+    }
   }
 }
