@@ -3,9 +3,9 @@ package dev.gapless.api.compute;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * The inner loops. The defaults are plain Java; a bundle may outrank them with faster ones, which
- * may round differently but must give the same bits on every call. Matrices are stored by rows, and
- * a stride is the distance from one row to the next.
+ * The inner loops. The defaults are plain Java, and fix the order of every sum; a bundle may outrank
+ * them with faster ones that give the same bits. Matrices are stored by rows, and a stride is the
+ * distance from one row to the next.
  */
 @ConsumerType
 public interface Kernels {
@@ -30,10 +30,11 @@ public interface Kernels {
       s2 += x[xAt + i + 2] * y[yAt + i + 2];
       s3 += x[xAt + i + 3] * y[yAt + i + 3];
     }
+    double sum = (s0 + s1) + (s2 + s3);
     for (; i < length; i++) {
-      s0 += x[xAt + i] * y[yAt + i];
+      sum += x[xAt + i] * y[yAt + i];
     }
-    return (s0 + s1) + (s2 + s3);
+    return sum;
   }
 
   /** {@code out[outAt + i] += a x[xAt + i]}; the two ranges are the same or do not overlap. */
@@ -81,8 +82,24 @@ public interface Kernels {
       double[] y,
       int yAt,
       double[] out) {
-    for (int r = 0; r < rows; r++) {
+    int r = 0;
+    for (; r + 4 <= rows; r += 4) {
+      addFourRows(scale, a, at + r * stride, stride, length, y, yAt + r, out);
+    }
+    for (; r < rows; r++) {
       add(scale * y[yAt + r], a, at + r * stride, out, 0, length);
+    }
+  }
+
+  private static void addFourRows(
+      double scale, double[] a, int at, int stride, int length, double[] y, int yAt, double[] out) {
+    double f0 = scale * y[yAt];
+    double f1 = scale * y[yAt + 1];
+    double f2 = scale * y[yAt + 2];
+    double f3 = scale * y[yAt + 3];
+    for (int j = 0; j < length; j++) {
+      int k = at + j;
+      out[j] = out[j] + f0 * a[k] + f1 * a[k + stride] + f2 * a[k + 2 * stride] + f3 * a[k + 3 * stride];
     }
   }
 
@@ -104,21 +121,59 @@ public interface Kernels {
       double[] c,
       int cAt,
       int cStride) {
-    for (int i = 0; i < rows; i++) {
-      int to = cAt + i * cStride;
-      int k = 0;
-      for (; k + 2 <= depth; k += 2) {
-        double first = scale * a[aAt + k * aStride + i];
-        double second = scale * a[aAt + (k + 1) * aStride + i];
-        int from = bAt + k * bStride;
-        for (int j = 0; j < columns; j++) {
-          c[to + j] += first * b[from + j] + second * b[from + bStride + j];
-        }
-      }
-      if (k < depth) {
-        add(scale * a[aAt + k * aStride + i], b, bAt + k * bStride, c, to, columns);
+    int fullRows = rows & ~3;
+    int fullColumns = columns & ~1;
+    for (int j = 0; j < fullColumns; j += 2) {
+      for (int i = 0; i < fullRows; i += 4) {
+        addTile(scale, depth, a, aAt + i, aStride, b, bAt + j, bStride, c, cAt + i * cStride + j, cStride);
       }
     }
+    for (int i = 0; i < rows; i++) {
+      for (int j = i < fullRows ? fullColumns : 0; j < columns; j++) {
+        c[cAt + i * cStride + j] += scale * columnDot(depth, a, aAt + i, aStride, b, bAt + j, bStride);
+      }
+    }
+  }
+
+  /** Four rows by two columns of {@code AᵀB}, summed in registers. */
+  private static void addTile(
+      double scale, int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
+    double s00 = 0;
+    double s01 = 0;
+    double s10 = 0;
+    double s11 = 0;
+    double s20 = 0;
+    double s21 = 0;
+    double s30 = 0;
+    double s31 = 0;
+    for (int k = 0, p = aAt, q = bAt; k < depth; k++, p += aStride, q += bStride) {
+      double b0 = b[q];
+      double b1 = b[q + 1];
+      s00 += a[p] * b0;
+      s01 += a[p] * b1;
+      s10 += a[p + 1] * b0;
+      s11 += a[p + 1] * b1;
+      s20 += a[p + 2] * b0;
+      s21 += a[p + 2] * b1;
+      s30 += a[p + 3] * b0;
+      s31 += a[p + 3] * b1;
+    }
+    c[cAt] += scale * s00;
+    c[cAt + 1] += scale * s01;
+    c[cAt + cStride] += scale * s10;
+    c[cAt + cStride + 1] += scale * s11;
+    c[cAt + 2 * cStride] += scale * s20;
+    c[cAt + 2 * cStride + 1] += scale * s21;
+    c[cAt + 3 * cStride] += scale * s30;
+    c[cAt + 3 * cStride + 1] += scale * s31;
+  }
+
+  private static double columnDot(int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride) {
+    double sum = 0;
+    for (int k = 0; k < depth; k++) {
+      sum += a[aAt + k * aStride] * b[bAt + k * bStride];
+    }
+    return sum;
   }
 
   /**
@@ -126,8 +181,19 @@ public interface Kernels {
    * at {@code x[at]}.
    */
   default double sumColumnNorms(double[] x, int at, int rows, int length) {
-    double sum = 0;
-    for (int i = at; i < at + length; i++) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = at;
+    for (; i + 4 <= at + length; i += 4) {
+      s0 += Math.sqrt(columnSquare(x, i, rows, length));
+      s1 += Math.sqrt(columnSquare(x, i + 1, rows, length));
+      s2 += Math.sqrt(columnSquare(x, i + 2, rows, length));
+      s3 += Math.sqrt(columnSquare(x, i + 3, rows, length));
+    }
+    double sum = (s0 + s1) + (s2 + s3);
+    for (; i < at + length; i++) {
       sum += Math.sqrt(columnSquare(x, i, rows, length));
     }
     return sum;
