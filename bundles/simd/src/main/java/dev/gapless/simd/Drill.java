@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.NullMarked;
 
 /**
- * A kernel's exercise. Lengths vary so that the compiler sees every branch; a branch that it had not
- * seen would send the kernel back to the interpreter in the middle of a solve.
+ * A kernel's exercise. Lengths vary so that the compiler sees every branch; a branch that it had
+ * not seen would send the kernel back to the interpreter in the middle of a solve.
  */
 @NullMarked
 enum Drill {
@@ -63,7 +63,9 @@ enum Drill {
       case DIFFERENCE -> plain.addDifference(1, in, 1, 0, out, 0, length);
       case PRODUCT -> plain.addProduct(1, in, 0, length, 4, length, in, out, 0);
       case TRANSPOSED -> plain.addTransposed(1, in, 0, length, 4, length, in, 0, out);
-      case OUTER_PRODUCTS -> plain.addOuterProducts(1, length / 4, 4, MatrixLanes.TILE, in, 0, 8, in, 1, 8, out, 0, 64);
+      case OUTER_PRODUCTS ->
+          plain.addOuterProducts(
+              1, length / 4, 4, MatrixLanes.TILE, in, 0, 8, in, 1, 8, out, 0, 64);
       case NORMS -> out[0] = plain.sumColumnNorms(in, 0, rows, length);
       case CLIP -> plain.clipColumnNorms(0.6, out, 0, rows, length);
     }

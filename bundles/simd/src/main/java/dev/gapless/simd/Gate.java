@@ -3,9 +3,10 @@ package dev.gapless.simd;
 import org.jspecify.annotations.NullMarked;
 
 /**
- * Keeps calls from one vector kernel until it is fast. The Vector API is some fifty times slower than
- * a plain loop before the optimising compiler has seen it, and merely loading it takes longer than a
- * small solve. So a kernel is trained on another thread, and only once it has had enough work.
+ * Keeps calls from one vector kernel until it is fast. The Vector API is some fifty times slower
+ * than a plain loop before the optimising compiler has seen it, and merely loading it takes longer
+ * than a small solve. So a kernel is trained on another thread, and only once it has had enough
+ * work.
  */
 @NullMarked
 final class Gate {

@@ -23,7 +23,10 @@ final class Lanes {
     DoubleVector sums = DoubleVector.zero(FOUR);
     int i = 0;
     for (int end = length & ~3; i < end; i += 4) {
-      sums = sums.add(DoubleVector.fromArray(FOUR, x, xAt + i).mul(DoubleVector.fromArray(FOUR, y, yAt + i)));
+      sums =
+          sums.add(
+              DoubleVector.fromArray(FOUR, x, xAt + i)
+                  .mul(DoubleVector.fromArray(FOUR, y, yAt + i)));
     }
     double sum = total(sums);
     for (; i < length; i++) {
@@ -36,14 +39,18 @@ final class Lanes {
     DoubleVector factor = DoubleVector.broadcast(FOUR, a);
     int i = 0;
     for (int end = length & ~3; i < end; i += 4) {
-      DoubleVector.fromArray(FOUR, x, xAt + i).mul(factor).add(DoubleVector.fromArray(FOUR, out, outAt + i)).intoArray(out, outAt + i);
+      DoubleVector.fromArray(FOUR, x, xAt + i)
+          .mul(factor)
+          .add(DoubleVector.fromArray(FOUR, out, outAt + i))
+          .intoArray(out, outAt + i);
     }
     for (; i < length; i++) {
       out[outAt + i] += a * x[xAt + i];
     }
   }
 
-  static void addDifference(double a, double[] x, int plus, int minus, double[] out, int outAt, int length) {
+  static void addDifference(
+      double a, double[] x, int plus, int minus, double[] out, int outAt, int length) {
     DoubleVector factor = DoubleVector.broadcast(FOUR, a);
     int i = 0;
     for (int end = length & ~3; i < end; i += 4) {

@@ -1,6 +1,7 @@
 package dev.gapless.simd;
 
 import static dev.gapless.simd.Lanes.FOUR;
+
 import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.NullMarked;
 
@@ -12,7 +13,15 @@ final class MatrixLanes {
 
   private MatrixLanes() {}
 
-  static void addFourDots(double scale, double[] a, int at, int stride, int length, double[] x, double[] out, int outAt) {
+  static void addFourDots(
+      double scale,
+      double[] a,
+      int at,
+      int stride,
+      int length,
+      double[] x,
+      double[] out,
+      int outAt) {
     DoubleVector s0 = DoubleVector.zero(FOUR);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
@@ -41,7 +50,8 @@ final class MatrixLanes {
     out[outAt + 3] += scale * t3;
   }
 
-  static void addFourRows(double scale, double[] a, int at, int stride, int length, double[] y, int yAt, double[] out) {
+  static void addFourRows(
+      double scale, double[] a, int at, int stride, int length, double[] y, int yAt, double[] out) {
     double f0 = scale * y[yAt];
     double f1 = scale * y[yAt + 1];
     double f2 = scale * y[yAt + 2];
@@ -61,13 +71,24 @@ final class MatrixLanes {
     }
     for (; j < length; j++) {
       int k = at + j;
-      out[j] = out[j] + f0 * a[k] + f1 * a[k + stride] + f2 * a[k + 2 * stride] + f3 * a[k + 3 * stride];
+      out[j] =
+          out[j] + f0 * a[k] + f1 * a[k + stride] + f2 * a[k + 2 * stride] + f3 * a[k + 3 * stride];
     }
   }
 
   /** Four rows by {@link #TILE} columns of {@code AᵀB}, summed in registers. */
   static void addTile(
-      double scale, int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
+      double scale,
+      int depth,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
     DoubleVector left0 = DoubleVector.zero(FOUR);
     DoubleVector left1 = left0;
     DoubleVector left2 = left0;

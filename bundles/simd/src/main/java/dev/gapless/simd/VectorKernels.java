@@ -31,7 +31,7 @@ public final class VectorKernels implements Kernels {
 
   /** Fails on a JVM without the Vector API. */
   public VectorKernels() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty() && !Trainer.seesVectorApi()) {
+    if (!Trainer.seesVectorApi()) {
       throw new IllegalStateException("this JVM runs without the module jdk.incubator.vector");
     }
   }
@@ -43,7 +43,8 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void warmUp() {
-    List.of(outerProducts, products, transposed, sums, dots, differences, clips, norms).forEach(Gate::request);
+    List.of(outerProducts, products, transposed, sums, dots, differences, clips, norms)
+        .forEach(Gate::request);
     trainer.await();
   }
 
@@ -64,7 +65,8 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addDifference(double a, double[] x, int plus, int minus, double[] out, int outAt, int length) {
+  public void addDifference(
+      double a, double[] x, int plus, int minus, double[] out, int outAt, int length) {
     if (length >= SHORT && differences.passes(length)) {
       Lanes.addDifference(a, x, plus, minus, out, outAt, length);
     } else {
@@ -74,28 +76,57 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void addProduct(
-      double scale, double[] a, int at, int stride, int rows, int length, double[] x, double[] out, int outAt) {
+      double scale,
+      double[] a,
+      int at,
+      int stride,
+      int rows,
+      int length,
+      double[] x,
+      double[] out,
+      int outAt) {
     int fast = length >= SHORT && products.passes((long) rows * length) ? rows & ~3 : 0;
     for (int r = 0; r < fast; r += 4) {
       MatrixLanes.addFourDots(scale, a, at + r * stride, stride, length, x, out, outAt + r);
     }
-    SCALAR.addProduct(scale, a, at + fast * stride, stride, rows - fast, length, x, out, outAt + fast);
+    SCALAR.addProduct(
+        scale, a, at + fast * stride, stride, rows - fast, length, x, out, outAt + fast);
   }
 
   @Override
   public void addTransposed(
-      double scale, double[] a, int at, int stride, int rows, int length, double[] y, int yAt, double[] out) {
+      double scale,
+      double[] a,
+      int at,
+      int stride,
+      int rows,
+      int length,
+      double[] y,
+      int yAt,
+      double[] out) {
     int fast = length >= SHORT && transposed.passes((long) rows * length) ? rows & ~3 : 0;
     for (int r = 0; r < fast; r += 4) {
       MatrixLanes.addFourRows(scale, a, at + r * stride, stride, length, y, yAt + r, out);
     }
-    SCALAR.addTransposed(scale, a, at + fast * stride, stride, rows - fast, length, y, yAt + fast, out);
+    SCALAR.addTransposed(
+        scale, a, at + fast * stride, stride, rows - fast, length, y, yAt + fast, out);
   }
 
   @Override
   public void addOuterProducts(
-      double scale, int depth, int rows, int columns,
-      double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
+      double scale,
+      int depth,
+      int rows,
+      int columns,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
     int fastRows = 0;
     int fastColumns = 0;
     if (depth > 0 && outerProducts.passes((long) depth * rows * columns)) {
@@ -104,13 +135,48 @@ public final class VectorKernels implements Kernels {
     }
     for (int j = 0; j < fastColumns; j += MatrixLanes.TILE) {
       for (int i = 0; i < fastRows; i += 4) {
-        MatrixLanes.addTile(scale, depth, a, aAt + i, aStride, b, bAt + j, bStride, c, cAt + i * cStride + j, cStride);
+        MatrixLanes.addTile(
+            scale,
+            depth,
+            a,
+            aAt + i,
+            aStride,
+            b,
+            bAt + j,
+            bStride,
+            c,
+            cAt + i * cStride + j,
+            cStride);
       }
     }
     SCALAR.addOuterProducts(
-        scale, depth, fastRows, columns - fastColumns, a, aAt, aStride, b, bAt + fastColumns, bStride, c, cAt + fastColumns, cStride);
+        scale,
+        depth,
+        fastRows,
+        columns - fastColumns,
+        a,
+        aAt,
+        aStride,
+        b,
+        bAt + fastColumns,
+        bStride,
+        c,
+        cAt + fastColumns,
+        cStride);
     SCALAR.addOuterProducts(
-        scale, depth, rows - fastRows, columns, a, aAt + fastRows, aStride, b, bAt, bStride, c, cAt + fastRows * cStride, cStride);
+        scale,
+        depth,
+        rows - fastRows,
+        columns,
+        a,
+        aAt + fastRows,
+        aStride,
+        b,
+        bAt,
+        bStride,
+        c,
+        cAt + fastRows * cStride,
+        cStride);
   }
 
   @Override

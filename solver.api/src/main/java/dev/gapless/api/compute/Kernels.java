@@ -3,9 +3,9 @@ package dev.gapless.api.compute;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * The inner loops. The defaults are plain Java, and fix the order of every sum; a bundle may outrank
- * them with faster ones that give the same bits. Matrices are stored by rows, and a stride is the
- * distance from one row to the next.
+ * The inner loops. The defaults are plain Java, and fix the order of every sum; a bundle may
+ * outrank them with faster ones that give the same bits. Matrices are stored by rows, and a stride
+ * is the distance from one row to the next.
  */
 @ConsumerType
 public interface Kernels {
@@ -13,7 +13,8 @@ public interface Kernels {
   Kernels SCALAR = new Kernels() {};
 
   /**
-   * Has the JVM compile these kernels. Call it on a spare thread, as while a large file is read.
+   * Has the JVM compile the faster kernels now, and returns when it has. They get there by
+   * themselves once they have enough work; a benchmark or a server may not want to wait for that.
    */
   default void warmUp() {}
 
@@ -99,7 +100,8 @@ public interface Kernels {
     double f3 = scale * y[yAt + 3];
     for (int j = 0; j < length; j++) {
       int k = at + j;
-      out[j] = out[j] + f0 * a[k] + f1 * a[k + stride] + f2 * a[k + 2 * stride] + f3 * a[k + 3 * stride];
+      out[j] =
+          out[j] + f0 * a[k] + f1 * a[k + stride] + f2 * a[k + 2 * stride] + f3 * a[k + 3 * stride];
     }
   }
 
@@ -125,19 +127,41 @@ public interface Kernels {
     int fullColumns = columns & ~1;
     for (int j = 0; j < fullColumns; j += 2) {
       for (int i = 0; i < fullRows; i += 4) {
-        addTile(scale, depth, a, aAt + i, aStride, b, bAt + j, bStride, c, cAt + i * cStride + j, cStride);
+        addTile(
+            scale,
+            depth,
+            a,
+            aAt + i,
+            aStride,
+            b,
+            bAt + j,
+            bStride,
+            c,
+            cAt + i * cStride + j,
+            cStride);
       }
     }
     for (int i = 0; i < rows; i++) {
       for (int j = i < fullRows ? fullColumns : 0; j < columns; j++) {
-        c[cAt + i * cStride + j] += scale * columnDot(depth, a, aAt + i, aStride, b, bAt + j, bStride);
+        c[cAt + i * cStride + j] +=
+            scale * columnDot(depth, a, aAt + i, aStride, b, bAt + j, bStride);
       }
     }
   }
 
   /** Four rows by two columns of {@code AᵀB}, summed in registers. */
   private static void addTile(
-      double scale, int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
+      double scale,
+      int depth,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
     double s00 = 0;
     double s01 = 0;
     double s10 = 0;
@@ -168,7 +192,8 @@ public interface Kernels {
     c[cAt + 3 * cStride + 1] += scale * s31;
   }
 
-  private static double columnDot(int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride) {
+  private static double columnDot(
+      int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride) {
     double sum = 0;
     for (int k = 0; k < depth; k++) {
       sum += a[aAt + k * aStride] * b[bAt + k * bStride];
