@@ -29,8 +29,11 @@ public interface Method {
               "diagonal",
               "whitened"),
           Parameter.choice(
-              "finish", "try to jump to the optimum once the active set has settled",
-              "on", "off"),
+              "finish",
+              "solve exactly on the active set once it has settled; by default, unless a method is named",
+              "auto",
+              "on",
+              "off"),
           Parameter.number("weight", "the first primal weight, as a multiple of the estimated one")
               .positive()
               .orElse(1));

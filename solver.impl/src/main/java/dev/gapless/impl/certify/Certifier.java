@@ -83,6 +83,25 @@ public final class Certifier {
     examine(point, Effort.FAIR);
   }
 
+  /** The same for a proposal that is laid out already. */
+  public void offer(BlockVector x, BlockVector y) {
+    check(x, y, Double.NaN, Effort.FAIR);
+  }
+
+  /** About how far the best objective is from the optimum. */
+  public double distance() {
+    PrimalMeasure best = Objects.requireNonNull(primal);
+    double estimate = Math.abs(best.objective() - dual.objective()) + dual.misfit();
+    return Math.min(Math.abs(best.objective() - bound), estimate) + best.misfit();
+  }
+
+  /** What the best point's gap is relative to. */
+  public double size() {
+    PrimalMeasure best = Objects.requireNonNull(primal);
+    return yardstick.objectiveSize(
+        best.objective() + layout.problem().constant(), 0, best.magnitude());
+  }
+
   private void examine(Point point, Effort effort) {
     BlockVector y = layout.termVector();
     Points.readDual(layout, point, y);

@@ -5,6 +5,7 @@ import dev.gapless.api.function.ConvexFunction;
 import dev.gapless.impl.space.Block;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Columns;
+import dev.gapless.impl.space.Cutoff;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.TileTask;
 import dev.gapless.impl.space.VariableBlock;
@@ -21,7 +22,7 @@ final class Repair {
   /** Up to this many columns the change is found by a factorisation, and beyond by iteration. */
   private static final int DIRECT = 1500;
 
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = 7;
   private static final int GRADIENT_STEPS = 25;
 
   private final Layout layout;
@@ -32,6 +33,10 @@ final class Repair {
 
   private final BlockVector room;
   private final BlockVector change;
+
+  /** The residuals, and infinity for a row whose multiplier was pushed out of its range. */
+  private final BlockVector distances;
+
   private final BlockVector direction;
   private double work;
 
@@ -41,6 +46,7 @@ final class Repair {
     targets = new double[layout.columns()];
     room = layout.termVector();
     change = room.like();
+    distances = room.like();
     direction = layout.primal().vector();
   }
 
@@ -71,8 +77,7 @@ final class Repair {
     Arrays.fill(targets, Double.NaN);
     for (int round = 0; round < ROUNDS && pin(x, fully, round == 0); round++) {
       Columns pinned = new Columns(targets.length, j -> !Double.isNaN(targets[j]));
-      // When few entries have room, the last round moves them all and leaves the rest to shrinking.
-      double used = layout.dual().run(new Room(round == ROUNDS - 1), 1, room, point.y()).get(0);
+      double used = makeRoom(x, pinned.count(), round);
       if (used == 0) {
         round = Math.max(round, ROUNDS - 2);
         continue;
@@ -94,6 +99,25 @@ final class Repair {
         return;
       }
     }
+  }
+
+  /** Sets how freely each multiplier may move, and counts those that may. */
+  private double makeRoom(BlockVector x, int pinned, int round) {
+    if (round == ROUNDS - 1) {
+      // The last resort moves them all, and leaves the rest to shrinking.
+      return layout
+          .dual()
+          .run(new Room(Double.POSITIVE_INFINITY), 1, room, point.y(), change)
+          .get(0);
+    }
+    if (round == 0) {
+      layout.residual(x, distances);
+    }
+    // Too few multipliers may be inside their range; those of the smallest residuals cost least to
+    // move.
+    long wanted = (long) ((1.1 + 0.15 * round) * pinned) + 4L * (round + 1);
+    double cutoff = Cutoff.of(layout, distances, wanted).score();
+    return layout.dual().run(new Room(cutoff), 1, room, point.y(), distances).get(0);
   }
 
   private boolean isTightColumn(int column) {
@@ -124,7 +148,7 @@ final class Repair {
           } else if (first && fully && kinked && entries[j] != 0) {
             // Off its kink, an entry's slope is the whole of the range's end.
             double end = entries[j] > 0 ? high : low;
-            targets[column] = Math.abs(end - w[j]) < 0.05 * (high - low) ? end : Double.NaN;
+            targets[column] = Double.isFinite(end) ? end : Double.NaN;
           }
         }
         off |= Math.abs(w[j] - targets[column]) > point.rounding(variable, j);
@@ -208,7 +232,7 @@ final class Repair {
     spread(pinned, u);
     point.y().add(1, change);
     if (clip) {
-      layout.dual().run(Step.CLIP, 0, point.y());
+      layout.dual().run(Step.CLIP, 0, point.y(), distances);
     }
     point.changed();
     point.pull();
@@ -227,8 +251,12 @@ final class Repair {
     CLIP {
       @Override
       public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
-        if (block.traits().isElementwise()) {
-          Domains.clip(block.function(), vectors[0], from, to);
+        ConvexFunction function = block.function();
+        double[] y = vectors[0];
+        for (int i = from; block.traits().isElementwise() && i < to; i++) {
+          double inside = Math.min(Math.max(y[i], function.minSlope(i)), function.maxSlope(i));
+          vectors[1][i] = inside == y[i] ? vectors[1][i] : Double.POSITIVE_INFINITY;
+          y[i] = inside;
         }
       }
     }
@@ -238,7 +266,7 @@ final class Repair {
    * How freely each multiplier may move: its distance from the ends of its range. Counts those that
    * may.
    */
-  private record Room(boolean everywhere) implements TileTask {
+  private record Room(double cutoff) implements TileTask {
     @Override
     public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
       ConvexFunction function = block.function();
@@ -254,7 +282,11 @@ final class Repair {
         if (!block.traits().isElementwise() || slack == Double.POSITIVE_INFINITY) {
           room[i] = low == high ? 0 : typical;
         } else {
-          room[i] = everywhere && Double.isFinite(high - low) ? high - low : Math.max(0, slack);
+          double range = Double.isFinite(high - low) ? high - low : typical;
+          double lent =
+              Math.abs(vectors[2][i]) < cutoff && !block.traits().isSmooth() ? 1e-3 * range : 0;
+          room[i] =
+              cutoff == Double.POSITIVE_INFINITY && slack == 0 ? range : Math.max(0, slack) + lent;
         }
         count += room[i] > 0 ? 1 : 0;
       }

@@ -7,7 +7,6 @@ import dev.gapless.api.Status;
 import dev.gapless.api.method.Iteration;
 import dev.gapless.api.method.Saddle;
 import dev.gapless.api.method.Vector;
-import dev.gapless.api.problem.Finisher;
 import dev.gapless.api.problem.Point;
 import dev.gapless.impl.certify.Certifier;
 import dev.gapless.impl.certify.Effort;
@@ -16,9 +15,7 @@ import dev.gapless.impl.metric.ScaledSaddle;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Memo;
-import dev.gapless.impl.space.Points;
-import java.util.ArrayList;
-import java.util.List;
+import dev.gapless.impl.space.Sizes;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a method, restarts it and checks its points, until a verdict or a limit. */
@@ -32,14 +29,14 @@ final class Loop {
   private final long began;
   private final Trace trace = new Trace();
   private final Rays rays;
-  private final List<Finisher> finishers = new ArrayList<>();
+  private final Finishing finishing;
   private @Nullable Restarts restarts;
   private double weight;
   private long iterations;
-  private long lastFinish;
 
   Loop(
       Layout layout,
+      Sizes sizes,
       Certifier certifier,
       MethodChoice choice,
       Settings settings,
@@ -54,9 +51,7 @@ final class Loop {
     this.memo = memo;
     this.began = began;
     this.rays = new Rays(layout);
-    if (choice.arguments().text("finish").equals("on")) {
-      layout.problem().finisher().ifPresent(finishers::add);
-    }
+    this.finishing = new Finishing(layout, sizes, certifier, choice, settings);
   }
 
   Status run(ScaledSaddle saddle, @Nullable Point start) {
@@ -92,6 +87,14 @@ final class Loop {
     Vector x = saddle.primalStart(start);
     Vector y = saddle.dualStart(start);
     weight = estimatedWeight(saddle) * choice.arguments().number("weight");
+    if (choice.plan().restarts()
+        && saddle.isWhitened()
+        && layout.terms().stream()
+            .allMatch(term -> term.traits().isLipschitz() && !term.traits().isSmooth())) {
+      // A whitened step covers the least-squares part of the way at once, and a kinked loss's
+      // multipliers still have all of theirs to go.
+      weight *= 4;
+    }
     if (start != null && choice.plan().restarts()) {
       // The last solve with these operators has learnt how far off the estimate is.
       weight *= memo.find("weight", choice.plan().metric(), Double.class).orElse(1.0);
@@ -118,27 +121,12 @@ final class Loop {
       return Status.NUMERICAL_ERROR;
     }
     if (!certifier.isOptimal() && effort == Effort.FAIR) {
-      finish(x, y);
+      finishing.attempt(x, y, iterations);
     }
     settings.listener().accept(record());
     return certifier.isOptimal()
         ? Status.OPTIMAL
         : rays.check(x, y, iterations, certifier.hasBound());
-  }
-
-  /** Lets the finishers try, each time the solve has grown by half, with the work done since. */
-  private void finish(BlockVector x, BlockVector y) {
-    if (finishers.isEmpty() || iterations < Math.max(20, 1.5 * lastFinish)) {
-      return;
-    }
-    double budget = (iterations - lastFinish) * layout.stepWork();
-    lastFinish = iterations;
-    for (Finisher finisher : finishers) {
-      BlockVector multipliers = certifier.multipliers(x, y);
-      finisher
-          .propose(Points.of(layout, x, multipliers), certifier.certificate(), budget)
-          .ifPresent(certifier::offer);
-    }
   }
 
   private Progress record() {

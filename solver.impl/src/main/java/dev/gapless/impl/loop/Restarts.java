@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Restarts {
   /** Steps from one look at the residual to the next. */
-  static final int LOOK = 20;
+  private static final int LOOK = 20;
+
+  /** Up to this step it looks more often, so that a poor first weight is soon put right. */
+  private static final int EARLY = 100;
 
   private static final double SUFFICIENT = 0.2;
   private static final double NECESSARY = 0.8;
@@ -50,7 +53,7 @@ final class Restarts {
     if (inEpoch == 1) {
       first = residual();
       last = first;
-    } else if (inEpoch % LOOK == 0) {
+    } else if (inEpoch % (steps <= EARLY ? LOOK / 4 : LOOK) == 0) {
       double now = residual();
       if (now <= SUFFICIENT * first
           || (now <= NECESSARY * first && now > last)

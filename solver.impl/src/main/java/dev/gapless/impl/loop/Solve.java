@@ -45,7 +45,7 @@ public final class Solve {
     Layout layout = new Layout(problem, choice.plan().metric() == Metric.WHITENED, run);
     Sizes sizes = deadline.ignoring(() -> new Sizes(layout, memo));
     Certifier certifier = new Certifier(layout, sizes, settings.tolerance());
-    Loop loop = new Loop(layout, certifier, choice, settings, deadline, memo, began);
+    Loop loop = new Loop(layout, sizes, certifier, choice, settings, deadline, memo, began);
     Status status;
     try {
       deadline.check();

@@ -81,7 +81,7 @@ public final class ScaledSaddle implements Saddle {
               layout,
               whitening,
               List.copyOf(blocks),
-              Damping.assign(layout, whitening, radii, 1),
+              Damping.assign(layout, whitening, radii),
               memo);
       layout.variables().forEach(variable -> blocks.add(layout.copy(variable)));
       norm = 1;

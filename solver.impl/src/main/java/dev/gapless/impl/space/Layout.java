@@ -8,6 +8,7 @@ import dev.gapless.api.problem.Term;
 import dev.gapless.api.problem.Variable;
 import dev.gapless.impl.space.Instruction.Op;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -207,6 +208,22 @@ public final class Layout {
       }
     }
     return total == null ? new double[length] : total;
+  }
+
+  /** What a query finds in one term: one array for each piece in which the term's rows are held. */
+  public List<double[]> gather(TermBlock term, RowsQuery query, BlockVector... vectors) {
+    double[][] parts = new double[vectors.length][];
+    Arrays.setAll(parts, v -> vectors[v].entries(term.index()));
+    return List.of(query.run(term, parts));
+  }
+
+  /** Sets entries of one term from pairs of index and value, in the pieces of {@link #gather}. */
+  public void assign(TermBlock term, List<double[]> pairs, BlockVector out) {
+    double[] entries = out.entries(term.index());
+    double[] piece = pairs.get(0);
+    for (int k = 0; k < piece.length; k += 2) {
+      entries[(int) piece[k]] = piece[k + 1];
+    }
   }
 
   /** Copies a primal vector into one array, variable after variable. */

@@ -1,0 +1,147 @@
+package dev.gapless.impl.finish;
+
+import dev.gapless.impl.space.BlockVector;
+import dev.gapless.impl.space.Columns;
+import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.VariableBlock;
+import java.util.Arrays;
+
+/** The columns that may move; every other one stays on its kink. Variables lie end to end here. */
+final class ColumnSet {
+  private final Layout layout;
+  private final double[] kinks;
+  private final double[] low;
+  private final double[] high;
+  private final double[] cost;
+  private final double[] lengths;
+  private final boolean[] working;
+  private final double[] x;
+  private final double[] w;
+  private int count;
+
+  ColumnSet(Layout layout, BlockVector kinkVector, double[] columnSquares) {
+    this.layout = layout;
+    int n = layout.columns();
+    kinks = new double[n];
+    low = new double[n];
+    high = new double[n];
+    cost = new double[n];
+    working = new boolean[n];
+    x = new double[n];
+    w = new double[n];
+    lengths = columnSquares;
+    layout.flatten(kinkVector, kinks);
+    for (VariableBlock variable : layout.variables()) {
+      for (int j = 0, at = variable.firstColumn(); j < variable.size(); j++, at++) {
+        low[at] = variable.function().minSlope(j);
+        high[at] = variable.function().maxSlope(j);
+        cost[at] = variable.linear(j);
+        lengths[at] = Math.sqrt(lengths[at]);
+      }
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Begins with the columns that are off their kinks. */
+  void select(BlockVector point) {
+    layout.flatten(point, x);
+    count = 0;
+    for (int j = 0; j < x.length; j++) {
+      working[j] = x[j] != kinks[j] || (low[j] == high[j] && lengths[j] > 0);
+      count += working[j] ? 1 : 0;
+    }
+  }
+
+  /** Moves to a point, and keeps the columns that were in the set. */
+  void select(BlockVector point, Columns kept) {
+    select(point);
+    for (int k = 0; k < kept.count(); k++) {
+      count += working[kept.get(k)] ? 0 : 1;
+      working[kept.get(k)] = true;
+    }
+  }
+
+  /** Takes {@code −Kᵀy}, and counts the columns that it would pull off their kinks. */
+  int violated(BlockVector pull) {
+    layout.flatten(pull, w);
+    int violated = 0;
+    for (int j = 0; j < w.length; j++) {
+      w[j] -= cost[j];
+      violated += !working[j] && room(j) < 0 ? 1 : 0;
+    }
+    return violated;
+  }
+
+  private double room(int j) {
+    return lengths[j] > 0
+        ? Math.min(w[j] - low[j], high[j] - w[j]) / lengths[j]
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Adds up to this many of the columns that are nearest to moving. */
+  void widen(int more) {
+    double[] rooms = new double[w.length];
+    for (int j = 0; j < w.length; j++) {
+      rooms[j] = working[j] ? Double.POSITIVE_INFINITY : room(j);
+    }
+    double[] sorted = rooms.clone();
+    Arrays.sort(sorted);
+    double most = Math.min(sorted[Math.min(more, w.length) - 1], Double.MAX_VALUE);
+    for (int j = 0; j < w.length; j++) {
+      if (rooms[j] <= most) {
+        working[j] = true;
+        count++;
+      }
+    }
+  }
+
+  Columns columns() {
+    return new Columns(working.length, j -> working[j]);
+  }
+
+  /** A small problem with its costs and the rows of the penalties, and room for the dense rows. */
+  Reduced reduce(Columns columns, int dense) {
+    int[] picks = new int[columns.count()];
+    int kinked = 0;
+    double square = 0;
+    for (int k = 0; k < picks.length; k++) {
+      picks[kinked] = k;
+      kinked += low[columns.get(k)] < high[columns.get(k)] ? 1 : 0;
+    }
+    for (int j = 0; j < w.length; j++) {
+      square += lengths[j] > 0 ? Math.pow((Math.abs(w[j]) + Math.abs(cost[j])) / lengths[j], 2) : 0;
+    }
+    Reduced reduced = new Reduced(dense, Arrays.copyOf(picks, kinked), columns.count());
+    Arrays.setAll(reduced.cost, k -> cost[columns.get(k)]);
+    for (int k = 0; k < kinked; k++) {
+      int j = columns.get(picks[k]);
+      double open = Slopes.open(Math.sqrt(square) * lengths[j]);
+      reduced.setRow(
+          dense + k,
+          Slopes.close(low[j], open),
+          Slopes.close(high[j], open),
+          x[j] - kinks[j],
+          w[j]);
+    }
+    return reduced;
+  }
+
+  /** Writes a solution, with the entries that end on their kinks exactly there. */
+  void spread(
+      InteriorPoint solution, Reduced reduced, Columns columns, double gap, BlockVector out) {
+    double[] moved = x.clone();
+    for (int k = 0; k < columns.count(); k++) {
+      moved[columns.get(k)] += solution.step(k);
+    }
+    for (int k = 0, row = reduced.rows() - reduced.picks.length;
+        k < reduced.picks.length;
+        k++, row++) {
+      int j = columns.get(reduced.picks[k]);
+      moved[j] = solution.isOnKink(row, gap) ? kinks[j] : moved[j];
+    }
+    layout.unflatten(moved, out);
+  }
+}

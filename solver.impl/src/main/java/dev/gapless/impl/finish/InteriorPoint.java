@@ -1,0 +1,185 @@
+package dev.gapless.impl.finish;
+
+import dev.gapless.api.Context;
+import dev.gapless.kit.linear.Cholesky;
+
+/**
+ * Mehrotra's predictor-corrector method for a small dense {@code min ⟨c, x⟩ + Σ ρ_i((Mx + r₀)_i)},
+ * where {@code ρ_i(t) = max z t} over {@code z} in {@code [low_i, high_i]}. It is the Frisch–Newton
+ * method of Portnoy and Koenker (1997). The first rows of {@code M} are dense; each of the rest
+ * picks one column.
+ */
+final class InteriorPoint {
+  /** About how many iterations a solve takes. */
+  static final int TYPICAL_ITERATIONS = 12;
+
+  private static final int MOST_ITERATIONS = 60;
+
+  /** How far towards the boundary a step may go. */
+  private static final double TO_BOUNDARY = 0.9995;
+
+  private final Reduced problem;
+  private final Context context;
+  private final int rows;
+  private final double[] x;
+  private final double[] r;
+
+  /** The multipliers' distances from their lower and upper ends. */
+  private final double[] p;
+
+  private final double[] q;
+
+  /** The negative and positive parts of the residual, which are complementary to p and q. */
+  private final double[] v;
+
+  private final double[] u;
+  private final double[] theta;
+  private final double[] dx;
+  private final double[] dz;
+  private final double[] du;
+  private final double[] dv;
+  private final double[] pull;
+  private final double[] image;
+  private double primalStep;
+  private double dualStep;
+
+  InteriorPoint(Reduced problem, Context context) {
+    this.problem = problem;
+    this.context = context;
+    rows = problem.rows();
+    x = new double[problem.columns()];
+    dx = new double[problem.columns()];
+    r = problem.residual.clone();
+    p = new double[rows];
+    q = new double[rows];
+    u = new double[rows];
+    v = new double[rows];
+    theta = new double[rows];
+    dz = new double[rows];
+    du = new double[rows];
+    dv = new double[rows];
+    pull = new double[rows];
+    image = new double[rows];
+  }
+
+  /** Starts near the given multipliers, with every product of complements at least {@code mu}. */
+  private void start(double mu) {
+    for (int i = 0; i < rows; i++) {
+      double range = problem.high[i] - problem.low[i];
+      double margin = Math.min(0.2 * range, mu / Math.abs(r[i]));
+      p[i] = Math.min(Math.max(problem.multipliers[i] - problem.low[i], margin), range - margin);
+      q[i] = Math.max(range - p[i], margin);
+      double shift = mu / range * 2;
+      u[i] = Math.max(r[i], 0) + shift;
+      v[i] = Math.max(-r[i], 0) + shift;
+    }
+  }
+
+  /**
+   * Runs until the duality gap is under a target.
+   *
+   * @param gap about how far the start is from optimal
+   * @return the iterations taken
+   */
+  int solve(double gap, double target) {
+    start(Math.max(gap, target) / rows);
+    double infeasibility = 1;
+    int iterations = 0;
+    while (iterations < MOST_ITERATIONS
+        && (complementarity(0, 0) > target || infeasibility > 1e-9)) {
+      iterations++;
+      weigh();
+      Cholesky normal = new Cholesky(problem.gram(theta, context), x.length, context);
+      direction(normal, 0, false);
+      double now = complementarity(0, 0);
+      double centring = Math.pow(complementarity(primalStep, dualStep) / now, 3);
+      direction(normal, Math.min(1, centring) * now / (2 * rows), true);
+      if (!(primalStep + dualStep > 1e-8)
+          || !Double.isFinite(complementarity(primalStep, dualStep))) {
+        break;
+      }
+      advance();
+      infeasibility *= 1 - dualStep;
+    }
+    return iterations;
+  }
+
+  private void weigh() {
+    for (int i = 0; i < rows; i++) {
+      theta[i] = 1 / (u[i] / q[i] + v[i] / p[i]);
+    }
+  }
+
+  /** Newton's direction towards the point where every product of complements is {@code mu}. */
+  private void direction(Cholesky normal, double mu, boolean correct) {
+    aim(mu, correct);
+    for (int j = 0; j < dx.length; j++) {
+      dx[j] = -problem.cost[j];
+    }
+    problem.addAdjoint(-1, image, dx, context);
+    normal.solve(dx);
+    problem.apply(dx, image, context);
+    follow();
+  }
+
+  private void aim(double mu, boolean correct) {
+    for (int i = 0; i < rows; i++) {
+      // Until they are overwritten with the step, du and dv hold the products that it aims at.
+      du[i] = (correct ? mu + du[i] * dz[i] : mu) / q[i];
+      dv[i] = (correct ? mu - dv[i] * dz[i] : mu) / p[i];
+      pull[i] = r[i] - du[i] + dv[i];
+      image[i] = multiplier(i) + theta[i] * pull[i];
+    }
+  }
+
+  private void follow() {
+    double primalExcess = TO_BOUNDARY;
+    double dualExcess = TO_BOUNDARY;
+    for (int i = 0; i < rows; i++) {
+      dz[i] = theta[i] * (image[i] + pull[i]);
+      du[i] += u[i] * (dz[i] / q[i] - 1);
+      dv[i] -= v[i] * (dz[i] / p[i] + 1);
+      primalExcess = Math.max(primalExcess, Math.max(-du[i] / u[i], -dv[i] / v[i]));
+      dualExcess = Math.max(dualExcess, Math.max(dz[i] / q[i], -dz[i] / p[i]));
+    }
+    primalStep = TO_BOUNDARY / primalExcess;
+    dualStep = TO_BOUNDARY / dualExcess;
+  }
+
+  private double complementarity(double primal, double dual) {
+    double sum = 0;
+    for (int i = 0; i < rows; i++) {
+      sum +=
+          (q[i] - dual * dz[i]) * (u[i] + primal * du[i])
+              + (p[i] + dual * dz[i]) * (v[i] + primal * dv[i]);
+    }
+    return sum;
+  }
+
+  private void advance() {
+    context.kernels().add(primalStep, dx, 0, x, 0, x.length);
+    for (int i = 0; i < rows; i++) {
+      r[i] += primalStep * image[i];
+      u[i] += primalStep * du[i];
+      v[i] += primalStep * dv[i];
+      p[i] += dualStep * dz[i];
+      q[i] -= dualStep * dz[i];
+    }
+  }
+
+  /** One entry of the solution. */
+  double step(int column) {
+    return x[column];
+  }
+
+  /** The multiplier of one row, taken from the nearer end of its range. */
+  double multiplier(int row) {
+    return p[row] < q[row] ? problem.low[row] + p[row] : problem.high[row] - q[row];
+  }
+
+  /** Whether a row ends on its kink: its residual has shrunk more than its multiplier's room. */
+  boolean isOnKink(int row, double gap) {
+    double range = problem.high[row] - problem.low[row];
+    return Math.abs(r[row]) * range <= Math.min(p[row], q[row]) / range * gap / rows;
+  }
+}

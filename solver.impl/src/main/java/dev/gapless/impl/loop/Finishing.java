@@ -1,0 +1,63 @@
+package dev.gapless.impl.loop;
+
+import dev.gapless.api.Settings;
+import dev.gapless.api.problem.Finisher;
+import dev.gapless.impl.certify.Certifier;
+import dev.gapless.impl.finish.KinkFinish;
+import dev.gapless.impl.space.BlockVector;
+import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Points;
+import dev.gapless.impl.space.Sizes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when to try a finishing step: the family's own if it has one, and otherwise the engine's.
+ */
+final class Finishing {
+  private static final int FIRST = 20;
+
+  private final Layout layout;
+  private final Sizes sizes;
+  private final Certifier certifier;
+  private final double tolerance;
+  private boolean enabled;
+  private @Nullable KinkFinish kinks;
+  private long last;
+
+  Finishing(
+      Layout layout, Sizes sizes, Certifier certifier, MethodChoice choice, Settings settings) {
+    this.layout = layout;
+    this.sizes = sizes;
+    this.certifier = certifier;
+    this.tolerance = settings.tolerance();
+    // Whoever names a method, or turns restarts off, wants to see that method's own iterates.
+    String asked = choice.arguments().text("finish");
+    boolean automatic =
+        settings.method().equals(Settings.AUTO)
+            && !choice.arguments().text("restart").equals("off");
+    enabled = asked.equals("on") || (asked.equals(Settings.AUTO) && automatic);
+  }
+
+  void attempt(BlockVector x, BlockVector y, long iterations) {
+    if (!enabled || iterations < FIRST) {
+      return;
+    }
+    Finisher own = layout.problem().finisher().orElse(null);
+    if (own == null) {
+      if (kinks == null) {
+        kinks = KinkFinish.of(layout, sizes, certifier, tolerance).orElse(null);
+        enabled = kinks != null;
+      }
+      if (kinks != null) {
+        kinks.attempt(x, () -> certifier.multipliers(x, y), iterations * layout.stepWork());
+      }
+    } else if (iterations >= 1.5 * last) {
+      // Each time the solve has grown by half, with the work done since.
+      double budget = (iterations - last) * layout.stepWork();
+      last = iterations;
+      own.propose(
+              Points.of(layout, x, certifier.multipliers(x, y)), certifier.certificate(), budget)
+          .ifPresent(certifier::offer);
+    }
+  }
+}
