@@ -1,7 +1,6 @@
 package dev.gapless.impl.loop;
 
-import dev.gapless.api.function.ConvexFunction;
-import dev.gapless.api.function.Traits;
+import dev.gapless.api.function.Calculus;
 import dev.gapless.api.problem.Point;
 import dev.gapless.api.problem.Problem;
 import dev.gapless.api.problem.Term;
@@ -23,13 +22,13 @@ final class Feasibility {
           variable
               .function()
               .filter(f -> !f.traits().isFinite())
-              .map(f -> free.withFunction(domain(f)))
+              .map(f -> free.withFunction(Calculus.domain(f)))
               .orElse(free));
     }
     List<Term> terms = new ArrayList<>();
     for (Term term : problem.terms()) {
       if (!term.function().traits().isFinite()) {
-        Term constraint = Term.of(term.name(), domain(term.function()), term.links());
+        Term constraint = Term.of(term.name(), Calculus.domain(term.function()), term.links());
         terms.add(term.offset().map(constraint::minus).orElse(constraint));
       }
     }
@@ -43,42 +42,5 @@ final class Feasibility {
         .forEach(
             (name, y) -> dual.put(name, proof.dual().getOrDefault(name, new double[y.length])));
     return new Point(proof.primal(), dual);
-  }
-
-  private static ConvexFunction domain(ConvexFunction function) {
-    return function.traits().isSet() ? function : new Domain(function);
-  }
-
-  /** The indicator of the closure of a function's domain. */
-  private record Domain(ConvexFunction function) implements ConvexFunction {
-    @Override
-    public Traits traits() {
-      return Traits.SET.separable(function.traits().group());
-    }
-
-    @Override
-    public double value(double[] x, int from, int to) {
-      return function.value(x, from, to) < Double.POSITIVE_INFINITY ? 0 : Double.POSITIVE_INFINITY;
-    }
-
-    @Override
-    public void prox(double step, double[] x, int from, int to) {
-      function.prox(1e-30, x, from, to);
-    }
-
-    @Override
-    public double lower(int i) {
-      return function.lower(i);
-    }
-
-    @Override
-    public double upper(int i) {
-      return function.upper(i);
-    }
-
-    @Override
-    public double support(double[] y, int from, int to) {
-      return function.support(y, from, to);
-    }
   }
 }

@@ -1,12 +1,12 @@
 package dev.gapless.impl.metric;
 
 import dev.gapless.api.Context;
+import dev.gapless.api.function.Calculus;
 import dev.gapless.api.function.Traits;
 import dev.gapless.api.method.Structure;
 import dev.gapless.api.problem.Problem;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Memo;
-import dev.gapless.impl.space.Zero;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class ProblemStructure implements Structure {
   @Override
   public List<Traits> variableTraits() {
     return problem.variables().stream()
-        .map(v -> v.function().orElse(Zero.FUNCTION).traits())
+        .map(v -> v.function().orElse(Calculus.zero()).traits())
         .toList();
   }
 

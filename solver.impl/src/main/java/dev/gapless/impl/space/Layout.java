@@ -1,6 +1,7 @@
 package dev.gapless.impl.space;
 
 import dev.gapless.api.Context;
+import dev.gapless.api.function.Calculus;
 import dev.gapless.api.operator.Operator;
 import dev.gapless.api.problem.Link;
 import dev.gapless.api.problem.Problem;
@@ -45,7 +46,7 @@ public final class Layout {
       firstColumns[j + 1] = Math.addExact(firstColumns[j], variable.shape().size());
       if (copies) {
         Link itself = Link.of(Operator.identity(variable.shape()), variable);
-        all.add(Term.of(variable.name(), variable.function().orElse(Zero.FUNCTION), itself));
+        all.add(Term.of(variable.name(), variable.function().orElse(Calculus.zero()), itself));
       }
     }
     columns = firstColumns[indices.size()];

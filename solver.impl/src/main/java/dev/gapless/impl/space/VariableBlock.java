@@ -1,6 +1,7 @@
 package dev.gapless.impl.space;
 
 import dev.gapless.api.Context;
+import dev.gapless.api.function.Calculus;
 import dev.gapless.api.problem.Variable;
 import java.util.List;
 
@@ -16,7 +17,7 @@ public final class VariableBlock extends Block {
     super(
         index,
         variable.shape().size(),
-        variable.function().orElse(Zero.FUNCTION),
+        variable.function().orElse(Calculus.zero()),
         variable.cost().orElse(null),
         context);
     this.firstColumn = firstColumn;

@@ -1,14 +1,11 @@
-package dev.gapless.impl.space;
+package dev.gapless.api.function;
 
-import dev.gapless.api.function.ConvexFunction;
-import dev.gapless.api.function.Elementwise;
-import dev.gapless.api.function.Traits;
 import java.util.Arrays;
 
-/** The function of a free variable. */
-public final class Zero extends Elementwise {
+/** {@code f(x) = 0}. */
+final class Zero extends Elementwise {
   /** The only one. */
-  public static final ConvexFunction FUNCTION = new Zero();
+  static final ConvexFunction FUNCTION = new Zero();
 
   private Zero() {
     super(Traits.NORM.smooth(0));
