@@ -78,6 +78,22 @@ public final class Traits {
     return change(t -> t.smoothness = constant).change(t -> t.finite |= t.isSmooth());
   }
 
+  Traits notHomogeneous() {
+    return change(t -> t.homogeneous = false);
+  }
+
+  Traits notSet() {
+    return change(t -> t.set = false);
+  }
+
+  Traits notLipschitz() {
+    return change(t -> t.lipschitz = false);
+  }
+
+  Traits notFinite() {
+    return notLipschitz().smooth(Double.POSITIVE_INFINITY).change(t -> t.finite = false);
+  }
+
   /** The length of the runs that it is a sum over; 0 if it is not separable. */
   public int group() {
     return group;

@@ -46,6 +46,16 @@ public final class L2Norm implements FunctionFactory {
       protected void proxConjugate(double step, double[] y) {
         scale(y, 1 / Math.max(1, value(y)));
       }
+
+      @Override
+      public double minSlope(int i) {
+        return -1;
+      }
+
+      @Override
+      public double maxSlope(int i) {
+        return 1;
+      }
     };
   }
 
