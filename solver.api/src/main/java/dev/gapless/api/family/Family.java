@@ -7,6 +7,7 @@ import dev.gapless.api.Parameter;
 import dev.gapless.api.Plugin;
 import dev.gapless.api.data.Source;
 import java.util.List;
+import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -35,4 +36,14 @@ public interface Family {
    * @throws InputException with the place and the cause, if the input does not suit
    */
   Task read(Source input, Arguments arguments, Context context);
+
+  /**
+   * The fit that this family wrote as JSON, ready to predict. Its key {@code family} names the
+   * family.
+   *
+   * @throws InputException if the content is not such a fit, or is of a newer format
+   */
+  default Predictor restore(Map<String, ?> saved) {
+    throw new InputException("this family saves no fit to predict with");
+  }
 }

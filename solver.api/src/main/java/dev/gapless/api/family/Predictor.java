@@ -6,10 +6,10 @@ import dev.gapless.api.Parameter;
 import dev.gapless.api.data.Source;
 import dev.gapless.api.report.Exhibit;
 import java.util.List;
-import org.osgi.annotation.versioning.ProviderType;
+import org.osgi.annotation.versioning.ConsumerType;
 
-/** A saved fit, as a format reads it. */
-@ProviderType
+/** A saved fit, which {@link Family#restore} makes. */
+@ConsumerType
 public interface Predictor {
   /** The options of a prediction, such as those of the table reader. */
   List<Parameter> parameters();
