@@ -60,6 +60,11 @@ public final class Arguments {
     return get(name, Number.class).doubleValue();
   }
 
+  /** A number, or the given one if the parameter was left out. */
+  public double number(String name, double otherwise) {
+    return has(name) ? number(name) : otherwise;
+  }
+
   /** A whole number. */
   public int integer(String name) {
     return get(name, Integer.class);

@@ -75,7 +75,7 @@ class BrowserTest {
                 "--disable-component-update",
                 "--disable-sync",
                 "--user-data-dir=" + folder.resolve("profile"),
-                "--window-size=1200,2600",
+                "--window-size=1000,2800",
                 "--screenshot=" + folder.resolve("screen.png"),
                 "--dump-dom"));
     if ("root".equals(System.getProperty("user.name"))) {

@@ -74,6 +74,9 @@ public interface Saddle {
   /** A positive upper bound on {@code ‖K‖}. */
   double norm();
 
+  /** The same for the columns of one block; see {@link Vector#block}. It is estimated afresh. */
+  double norm(int block);
+
   /**
    * Whether {@code KᵀK = I}: then {@code argmin f(x) + ‖Kx − u‖²/(2t)} is {@code prox[t f](Kᵀu)}.
    */

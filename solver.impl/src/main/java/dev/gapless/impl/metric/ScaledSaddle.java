@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * or a bound that a prox makes exact stays exact.
  */
 public final class ScaledSaddle implements Saddle {
+  /** Stands for a norm of 0, relative to the others, so that steps stay finite. */
+  private static final double NEGLIGIBLE = 1e-6;
+
   private final Layout layout;
   private final Structure structure;
   private final Settings settings;
@@ -94,7 +97,7 @@ public final class ScaledSaddle implements Saddle {
           hasSmooth ? NormEstimate.of(layout, variable -> true, term -> split[term]) : 0;
       double whole = rough + gentle > 0 ? Math.hypot(rough, gentle) : 1;
       radii = Radii.of(layout, sizes, whole);
-      norm = rough > 0 ? rough : whole;
+      norm = rough > 0 ? rough : gentle > 0 ? NEGLIGIBLE * whole : whole;
       primalRadius = radii.image() / whole;
       smoothness = gentle * gentle;
     }
@@ -264,6 +267,15 @@ public final class ScaledSaddle implements Saddle {
   @Override
   public double norm() {
     return norm;
+  }
+
+  @Override
+  public double norm(int block) {
+    if (whitened != null || layout.variables().size() == 1) {
+      return norm;
+    }
+    double own = NormEstimate.of(layout, variable -> variable == block, term -> !smooth[term]);
+    return Math.max(NEGLIGIBLE * norm, Math.min(own, norm));
   }
 
   @Override

@@ -1,12 +1,7 @@
 package dev.gapless.kit.method;
 
-import dev.gapless.api.Arguments;
-import dev.gapless.api.Parameter;
-import dev.gapless.api.function.Traits;
 import dev.gapless.api.method.Iteration;
-import dev.gapless.api.method.Plan;
 import dev.gapless.api.method.Saddle;
-import dev.gapless.api.method.Structure;
 import dev.gapless.api.method.Vector;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +12,6 @@ import org.jspecify.annotations.Nullable;
  * {@code h} exchanged and {@code −Aᵀ} for {@code A}, so a step that is written once runs on either.
  */
 public final class Smoothing {
-  /** The switch of a method that can take the smooth terms as {@code s}; see {@link #plan}. */
-  public static final Parameter GRADIENT =
-      Parameter.flag("gradient", "take the smooth terms by their gradient, and not by their prox");
-
   private final Saddle saddle;
   private final boolean dual;
   private @Nullable Vector start;
@@ -40,16 +31,6 @@ public final class Smoothing {
   /** The side that minimises over {@code y}, and smooths {@code f*}. It needs {@code s = 0}. */
   public static Smoothing ofDual(Saddle saddle) {
     return new Smoothing(saddle, true);
-  }
-
-  /** The plan of a method that takes any problem and has the parameter {@link #GRADIENT}. */
-  public static Plan plan(Structure structure, Arguments arguments) {
-    if (!arguments.flag(GRADIENT.name())) {
-      return Plan.general(structure);
-    }
-    return structure.termTraits().stream().anyMatch(Traits::isSmooth)
-        ? Plan.unwhitened().withSmoothTerms()
-        : Plan.needs("a smooth term, to take its gradient");
   }
 
   /** Moves the start and the centre, with the arguments of {@link Iteration#restart}. */

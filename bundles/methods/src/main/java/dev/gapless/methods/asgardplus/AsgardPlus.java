@@ -11,6 +11,7 @@ import dev.gapless.api.method.Plan;
 import dev.gapless.api.method.Saddle;
 import dev.gapless.api.method.Structure;
 import dev.gapless.api.method.Vector;
+import dev.gapless.kit.method.Options;
 import dev.gapless.kit.method.Smoothing;
 import java.util.List;
 import java.util.Locale;
@@ -42,14 +43,12 @@ public final class AsgardPlus implements Method {
             "strong",
             "smooth",
             "linear"),
-        Parameter.number("beta", "β₀, in place of the one that the primal weight gives")
-            .positive()
-            .optional());
+        Options.first("beta", "β₀"));
   }
 
   @Override
   public Plan plan(Structure structure, Arguments arguments) {
-    boolean strong = structure.variableTraits().stream().allMatch(t -> t.strongConvexity() > 0);
+    boolean strong = Options.isStronglyConvex(structure);
     boolean smooth = structure.termTraits().stream().allMatch(Traits::isSmooth);
     String regime = arguments.text("regime");
     if (!strong && (regime.equals("strong") || regime.equals("linear"))) {
@@ -61,25 +60,19 @@ public final class AsgardPlus implements Method {
     // Whitening moves f into g, where neither modulus survives.
     boolean moduli =
         regime.equals("auto")
-            ? (strong && smooth) || ((strong || smooth) && isAsPrinted(arguments))
+            ? (strong && smooth) || ((strong || smooth) && Options.isAsPrinted(arguments))
             : !regime.equals("general");
     return moduli ? Plan.unwhitened() : Plan.general(structure);
   }
 
-  private static boolean isAsPrinted(Arguments arguments) {
-    return arguments.text("restart").equals("off");
-  }
-
   @Override
   public Iteration start(Saddle saddle, Arguments arguments) {
-    boolean asPrinted = isAsPrinted(arguments);
     String name = arguments.text("regime");
     Regime regime =
         name.equals("auto")
-            ? Regime.choose(saddle, asPrinted)
+            ? Regime.choose(saddle, Options.isAsPrinted(arguments))
             : Regime.valueOf(name.toUpperCase(Locale.ROOT));
-    return new State(
-        saddle, regime, arguments.has("beta") ? arguments.number("beta") : 0, asPrinted);
+    return new State(saddle, regime, arguments);
   }
 
   private static final class State implements Iteration {
@@ -87,7 +80,7 @@ public final class AsgardPlus implements Method {
     private final Regime regime;
     private final double muF;
     private final double muH;
-    private final double givenBeta;
+    private final Arguments arguments;
     private final Vector x;
     private final Vector xHat;
     private final Vector xNext;
@@ -99,9 +92,9 @@ public final class AsgardPlus implements Method {
     private double tau;
     private double beta;
 
-    State(Saddle saddle, Regime regime, double givenBeta, boolean averaged) {
+    State(Saddle saddle, Regime regime, Arguments arguments) {
       this.regime = regime;
-      this.givenBeta = givenBeta;
+      this.arguments = arguments;
       side = regime == Regime.SMOOTH ? Smoothing.ofDual(saddle) : Smoothing.ofPrimal(saddle);
       muF = regime.ownModulus(saddle);
       muH = regime == Regime.LINEAR ? saddle.convexityH() : 0;
@@ -109,7 +102,7 @@ public final class AsgardPlus implements Method {
       xHat = side.point();
       xNext = side.point();
       y = side.multiplier();
-      yTilde = averaged ? side.multiplier() : null;
+      yTilde = Options.isAsPrinted(arguments) ? side.multiplier() : null;
     }
 
     @Override
@@ -121,7 +114,7 @@ public final class AsgardPlus implements Method {
         yTilde.set(side.centre());
       }
       tau = regime.firstTau(side.squaredNorm(), muF, muH);
-      beta = givenBeta > 0 ? givenBeta : regime.firstBeta(side, muF, muH);
+      beta = arguments.number("beta", regime.firstBeta(side, muF, muH));
     }
 
     @Override
