@@ -4,6 +4,7 @@ import dev.gapless.api.method.Plan;
 import dev.gapless.api.method.Saddle;
 import dev.gapless.api.problem.Point;
 import dev.gapless.api.problem.Problem;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -36,6 +37,15 @@ public interface Run extends Context, AutoCloseable {
 
   /** Measures a point that was found elsewhere, exactly as a solve would measure its own. */
   Certificate certify(Problem problem, Point point);
+
+  /**
+   * Tests a direction that was found elsewhere, as a solve would test its own.
+   *
+   * @param claim {@link Status#INFEASIBLE}, to test its multipliers; or {@link Status#UNBOUNDED},
+   *     to test its variables, which proves the claim only if some point is feasible
+   * @return the cleaned ray, as {@link Result#ray} holds it; empty if it proves nothing
+   */
+  Optional<Point> certifyRay(Problem problem, Status claim, Point direction);
 
   /** The problem as a method with this plan sees it, for stepping a method by hand. */
   Saddle saddle(Problem problem, Plan plan);

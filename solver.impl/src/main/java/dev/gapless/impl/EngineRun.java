@@ -8,6 +8,7 @@ import dev.gapless.api.Kind;
 import dev.gapless.api.Result;
 import dev.gapless.api.Run;
 import dev.gapless.api.Settings;
+import dev.gapless.api.Status;
 import dev.gapless.api.compute.Kernels;
 import dev.gapless.api.compute.Workers;
 import dev.gapless.api.data.Source;
@@ -17,6 +18,7 @@ import dev.gapless.api.method.Saddle;
 import dev.gapless.api.problem.Point;
 import dev.gapless.api.problem.Problem;
 import dev.gapless.impl.certify.Certifier;
+import dev.gapless.impl.certify.Rays;
 import dev.gapless.impl.io.FormatAccess;
 import dev.gapless.impl.loop.Deadline;
 import dev.gapless.impl.loop.Solve;
@@ -28,6 +30,7 @@ import dev.gapless.impl.space.Sizes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +71,12 @@ final class EngineRun implements Run {
     Certifier certifier =
         new Certifier(layout, new Sizes(layout, new Memo()), settings.tolerance());
     return deadline.ignoring(() -> certifier.measure(point));
+  }
+
+  @Override
+  public Optional<Point> certifyRay(Problem problem, Status claim, Point direction) {
+    Rays rays = new Rays(new Layout(problem, false, this));
+    return deadline.ignoring(() -> rays.proves(claim, direction) ? rays.ray() : Optional.empty());
   }
 
   @Override

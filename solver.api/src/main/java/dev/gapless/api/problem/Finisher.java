@@ -6,7 +6,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Proposes a better point from a nearly optimal one, say by solving on its active set. The engine
- * certifies a proposal like any iterate and keeps it only if it is better, so it may be a guess.
+ * certifies a proposal like any iterate and keeps it only if it is better, so it may be a guess. It
+ * also tests it as a ray that proves the problem infeasible or unbounded.
  */
 @ConsumerType
 @FunctionalInterface

@@ -25,6 +25,9 @@ public final class Certifier {
   /** The share of a solve's work that repairs may take. */
   private static final double REPAIR_SHARE = 0.1;
 
+  /** Where a bound is a bonus, a repair may take as long as this many steps. */
+  private static final double BONUS_STEPS = 100;
+
   private final Layout layout;
   private final Sizes sizes;
   private final double tolerance;
@@ -205,6 +208,9 @@ public final class Certifier {
         || !wanted
         || !prospect.repairable()
         || effort == Effort.LEAST) {
+      return;
+    }
+    if (!provable && Math.pow(prospect.tight(), 3) > 6 * BONUS_STEPS * layout.stepWork()) {
       return;
     }
     if (repair == null) {

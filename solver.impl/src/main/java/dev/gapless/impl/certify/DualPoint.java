@@ -109,7 +109,10 @@ final class DualPoint {
             .primal()
             .run(new Move(step > 0 && Double.isFinite(step) ? step : 1), 4, moved(), w, x);
     known &= sums.get(3) == 0;
-    double residual = sums.get(1) == 0 ? 0 : Math.sqrt(sums.get(1)) / size;
+    double residual =
+        sums.get(1) == 0
+            ? 0
+            : Math.max(Math.sqrt(sums.get(1)) / size, yardstick.worstColumn(y, w, moved()));
     return new DualMeasure(-sums.get(0) - termValue, residual, sums.get(2));
   }
 

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  * How good a primal point is.
  *
  * @param objective without the constant; a violated term counts at the nearest point of its domain
- * @param residual the worst term's violation, relative to the sizes in that term
+ * @param residual the worst violation of a term or of a row, relative to the sizes in it
  * @param misfit {@code Σ |y_i| |violation_i|}: by how much the violations may flatter the objective
  * @param magnitude the sum of the sizes of the objective's parts, which sets its rounding
  */
@@ -41,14 +41,21 @@ record PrimalMeasure(double objective, double residual, double misfit, double ma
       BlockVector y) {
     Sums losses = layout.dual().run(Part.LOSS, 1, r.view(block -> !inside.has(block)));
     Sums constraints = layout.dual().run(Part.CONSTRAINT, 5, inside, r, y);
-    return () -> read(layout, yardstick, x, losses, constraints);
+    // The multipliers are about to take the residual's place.
+    double worstRow = yardstick.worstRow(x, r, inside);
+    return () -> read(layout, yardstick, x, losses, constraints, worstRow);
   }
 
   private static PrimalMeasure read(
-      Layout layout, Yardstick yardstick, BlockVector x, Sums losses, Sums constraints) {
+      Layout layout,
+      Yardstick yardstick,
+      BlockVector x,
+      Sums losses,
+      Sums constraints,
+      double worstRow) {
     Sums own = layout.primal().run(Part.VARIABLE, 3, x);
     double magnitude = own.get(MAGNITUDE);
-    double residual = 0;
+    double residual = worstRow;
     for (TermBlock term : layout.terms()) {
       int i = term.index();
       magnitude += Math.abs(losses.get(i, VALUE) + constraints.get(i, VALUE));

@@ -6,8 +6,10 @@ import dev.gapless.impl.space.Block;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Points;
+import dev.gapless.impl.space.Space;
 import dev.gapless.impl.space.Sums;
 import dev.gapless.impl.space.TileTask;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +17,31 @@ import org.jspecify.annotations.Nullable;
  * Proofs that a problem has no solution. When there is none, the iterates drift along a ray; their
  * movement between two checks is cleaned into an exact direction and then tested on the problem
  * itself.
+ *
+ * <p>Where the operator's entries are at hand, each row or column of the test must hold relative to
+ * its own summands. The proof is then exact for a problem whose entries differ in their twelfth
+ * digit, whatever their units.
  */
 public final class Rays {
-  /** How far a ray may miss its constraints, relative to the summands that should cancel. */
+  /** How far a ray may miss its constraints in norm, relative to its length. */
   private static final double MISS = 1e-9;
+
+  /** How far one entry may miss, relative to the summands that should cancel in it. */
+  private static final double ENTRY_MISS = 1e-11;
+
+  /** The share of its summands by which a ray must gain. */
+  private static final double GAIN = 1e-9;
 
   /** A ray must rule out every point up to this many times the size of the iterate. */
   private static final double REACH = 1e6;
 
+  /** Shares of a direction's largest entry under which the others may be noise. */
+  private static final double[] NOISE = {0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7};
+
   private final Layout layout;
   private final boolean constrained;
   private final boolean mayFall;
+  private @Nullable Entrywise entrywise;
   private @Nullable BlockVector lastX;
   private @Nullable BlockVector lastY;
   private @Nullable Point ray;
@@ -59,15 +75,14 @@ public final class Rays {
     next = iterations + Math.max(50, iterations / 10);
     if (lastX == null || lastY == null) {
       lastX = x.like();
-      lastY =
-          layout.dual().vector(i -> layout.isTerm(i) && !layout.terms().get(i).traits().isFinite());
+      lastY = constraintVector();
     }
     Status status = null;
     lastY.set(1, y, -1, lastY);
     lastX.set(1, x, -1, lastX);
-    if (constrained && provesInfeasible(lastY, x)) {
+    if (constrained && proves(true, lastY, length(layout.primal(), x))) {
       status = Status.INFEASIBLE;
-    } else if (falling && provesUnbounded(lastX, y)) {
+    } else if (falling && proves(false, lastX, length(layout.dual(), y.view(layout::isTerm)))) {
       status = Status.UNBOUNDED;
     }
     lastX.set(x);
@@ -75,88 +90,149 @@ public final class Rays {
     return status;
   }
 
-  /** Farkas: {@code ⟨y, Kx − b⟩} is positive beyond what the domains allow, for every {@code x}. */
-  private boolean provesInfeasible(BlockVector y, BlockVector x) {
-    Sums terms = layout.dual().run(Clean.SUPPORT, 2, y);
-    BlockVector w = x.like();
-    layout.adjoint(-1, y, false, false, w);
-    BlockVector cleaned = w.like();
-    cleaned.set(w);
-    Sums own = layout.primal().run(Clean.SUPPORT_WITHOUT_LINEAR, 2, cleaned);
-    double gain = -terms.get(0) - own.get(0);
-    if (!passes(
-        gain,
-        terms.get(1) + own.get(1),
-        Math.sqrt(layout.primal().run(Clean.MISS, 1, cleaned, w).get(0)),
-        y.norm(),
-        layout.primal().run(Clean.SQUARE, 1, x).get(0))) {
-      return false;
+  /**
+   * Whether a direction from elsewhere proves a claim: its multipliers infeasibility, or its
+   * variables unboundedness.
+   */
+  public boolean proves(Status claim, Point direction) {
+    if (claim == Status.INFEASIBLE && constrained) {
+      BlockVector y = constraintVector();
+      Points.readDual(layout, direction, y);
+      return proves(true, y, 0);
     }
-    BlockVector proof = layout.termVector();
-    proof.view(y::has).set(1 / gain, y);
-    ray = Points.of(layout, x.like(), proof);
-    return true;
+    return claim == Status.UNBOUNDED
+        && mayFall
+        && proves(false, Points.primal(layout, direction), 0);
   }
 
-  /** The objective falls along {@code d}, and {@code d} and {@code Kd} stay in every domain. */
-  private boolean provesUnbounded(BlockVector d, BlockVector y) {
-    Sums own = layout.primal().run(Clean.RECESSION, 2, d);
-    BlockVector image = layout.termVector();
-    layout.apply(1, d, false, false, image);
+  private BlockVector constraintVector() {
+    return layout
+        .dual()
+        .vector(i -> layout.isTerm(i) && !layout.terms().get(i).traits().isFinite());
+  }
+
+  private static double length(Space space, BlockVector vector) {
+    return Math.sqrt(space.run(Norm.OF_VECTOR, 1, vector).get(0));
+  }
+
+  /**
+   * Farkas's test, that {@code ⟨y, Kx − b⟩} is positive beyond what the domains allow for every
+   * {@code x}; or its dual, that the objective falls along {@code d} while {@code d} and {@code Kd}
+   * stay in every domain.
+   */
+  private boolean proves(boolean farkas, BlockVector direction, double otherLength) {
+    Space own = farkas ? layout.dual() : layout.primal();
+    Space other = farkas ? layout.primal() : layout.dual();
+    BlockVector image = farkas ? layout.primal().vector() : layout.termVector();
     BlockVector cleaned = image.like();
-    cleaned.set(image);
-    Sums terms = layout.dual().run(Clean.RECESSION_WITHOUT_LINEAR, 2, cleaned);
-    double miss = layout.dual().run(Clean.MISS, 1, cleaned, image).get(0);
-    double gain = -terms.get(0) - own.get(0);
-    if (!passes(
-        gain,
-        terms.get(1) + own.get(1),
-        Math.sqrt(miss),
-        d.norm(),
-        layout.dual().run(Clean.SQUARE, 1, y.view(layout::isTerm)).get(0))) {
-      return false;
+    for (double noise : NOISE) {
+      if (noise > 0) {
+        dropNoise(farkas, direction, noise);
+      }
+      Sums here = own.run(new Clean(farkas, true), 2, direction);
+      if (farkas) {
+        layout.adjoint(-1, direction, false, false, image);
+      } else {
+        layout.apply(1, direction, false, false, image);
+      }
+      cleaned.set(image);
+      Sums there = other.run(new Clean(farkas, false), 2, cleaned);
+      double gain = -here.get(0) - there.get(0);
+      double miss = Math.sqrt(other.run(Norm.OF_MISS, 1, cleaned, image).get(0));
+      if (!(gain > GAIN * (here.get(1) + there.get(1))
+          && gain > REACH * miss * otherLength
+          && miss <= MISS * length(own, direction))) {
+        return false;
+      }
+      if (!Entrywise.suits(layout) || holdsByEntry(farkas, direction, image, cleaned)) {
+        BlockVector x = layout.primal().vector();
+        BlockVector y = layout.termVector();
+        (farkas ? y.view(direction::has) : x).set(1 / gain, direction);
+        ray = Points.of(layout, x, y);
+        return true;
+      }
     }
-    BlockVector direction = d.like();
-    direction.set(1 / gain, d);
-    ray = Points.of(layout, direction, layout.termVector());
+    return false;
+  }
+
+  private Entrywise entrywise() {
+    if (entrywise == null) {
+      entrywise = new Entrywise(layout);
+    }
+    return entrywise;
+  }
+
+  private boolean holdsByEntry(
+      boolean farkas, BlockVector direction, BlockVector image, BlockVector cleaned) {
+    double[][] summands =
+        farkas ? entrywise().columnSummands(direction) : entrywise().rowSummands(direction);
+    for (Block block : farkas ? layout.variables() : layout.terms()) {
+      double[] sizes = summands[block.index()];
+      double[] actual = image.entries(block.index());
+      double[] allowed = cleaned.entries(block.index());
+      double common = block.traits().isElementwise() ? 0 : Arrays.stream(sizes).max().orElse(0);
+      for (int i = 0; i < sizes.length; i++) {
+        if (Math.abs(actual[i] - allowed[i]) > ENTRY_MISS * Math.max(common, sizes[i])) {
+          return false;
+        }
+      }
+    }
     return true;
   }
 
-  private static boolean passes(
-      double gain, double summands, double miss, double length, double otherSquare) {
-    return gain > 1e-9 * summands
-        && miss <= MISS * length
-        && gain > REACH * miss * Math.sqrt(otherSquare);
+  private void dropNoise(boolean farkas, BlockVector direction, double share) {
+    double[][] units = farkas ? entrywise().rowUnits() : entrywise().columnUnits();
+    double largest = 0;
+    for (int b = 0; b < units.length; b++) {
+      double[] entries = direction.entries(b);
+      for (int i = 0; i < entries.length; i++) {
+        largest = Math.max(largest, Math.abs(entries[i]) * units[b][i]);
+      }
+    }
+    for (int b = 0; b < units.length; b++) {
+      double[] entries = direction.entries(b);
+      for (int i = 0; i < entries.length; i++) {
+        if (units[b][i] > 0 && Math.abs(entries[i]) * units[b][i] < share * largest) {
+          entries[i] = 0;
+        }
+      }
+    }
   }
 
-  private enum Clean implements TileTask {
-    SUPPORT,
-    SUPPORT_WITHOUT_LINEAR,
-    RECESSION,
-    RECESSION_WITHOUT_LINEAR,
-    SQUARE,
-    MISS;
-
+  /**
+   * Moves a direction to where its support or its slope is finite; sums that, and its summands'
+   * sizes.
+   */
+  private record Clean(boolean support, boolean withLinear) implements TileTask {
     @Override
     public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
       double[] v = vectors[0];
-      if (this == SQUARE || this == MISS) {
-        for (int i = from; i < to; i++) {
-          sums[0] +=
-              this == SQUARE
-                  ? v[i] * v[i] / block.weight(i)
-                  : Math.pow(v[i] - vectors[1][i], 2) * block.weight(i);
-        }
-        return;
+      int step = block.traits().isElementwise() ? 1 : to - from;
+      for (int i = from; i < to; i += step) {
+        double value =
+            support
+                ? block.function().support(v, i, i + step)
+                : block.function().recession(v, i, i + step);
+        sums[0] += value;
+        sums[1] += Math.abs(value);
       }
-      boolean support = this == SUPPORT || this == SUPPORT_WITHOUT_LINEAR;
-      double value =
-          support ? block.function().support(v, from, to) : block.function().recession(v, from, to);
-      sums[0] += value;
-      sums[1] += Math.abs(value);
-      for (int i = from; (this == SUPPORT || this == RECESSION) && i < to; i++) {
+      for (int i = from; withLinear && i < to; i++) {
         sums[0] += block.linear(i) * v[i];
         sums[1] += Math.abs(block.linear(i) * v[i]);
+      }
+    }
+  }
+
+  private enum Norm implements TileTask {
+    OF_VECTOR,
+    OF_MISS;
+
+    @Override
+    public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
+      for (int i = from; i < to; i++) {
+        double entry = this == OF_VECTOR ? vectors[0][i] : vectors[0][i] - vectors[1][i];
+        sums[0] +=
+            this == OF_VECTOR ? entry * entry / block.weight(i) : entry * entry * block.weight(i);
       }
     }
   }

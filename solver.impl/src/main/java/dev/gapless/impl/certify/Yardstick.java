@@ -9,6 +9,7 @@ import dev.gapless.impl.space.TermBlock;
 import dev.gapless.impl.space.VariableBlock;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sizes against which residuals and gaps are relative. Where a sum should cancel to 0, its size
@@ -24,6 +25,7 @@ final class Yardstick {
   private final double[] entrySizes;
   private final double costLength;
   private final double reach;
+  private @Nullable Entrywise entrywise;
 
   Yardstick(Layout layout, Sizes sizes, double tolerance) {
     this.layout = layout;
@@ -57,6 +59,27 @@ final class Yardstick {
   private static double gain(Coupling coupling) {
     double norm = coupling.operator().norm();
     return Math.abs(coupling.scale()) * (Double.isNaN(norm) ? 1 : norm / 2);
+  }
+
+  /** The worst relative violation of a single row; 0 if the rows cannot be told apart. */
+  double worstRow(BlockVector x, BlockVector r, BlockVector inside) {
+    return Entrywise.suits(layout) ? entrywise().primalResidual(x, r, inside, FLOOR * reach) : 0;
+  }
+
+  /** The same for the dual constraint of a single column. */
+  double worstColumn(BlockVector y, BlockVector w, BlockVector moved) {
+    if (!Entrywise.suits(layout)) {
+      return 0;
+    }
+    double slope = layout.terms().stream().mapToDouble(sizes::slope).max().orElse(0);
+    return entrywise().dualResidual(y, w, moved, FLOOR * slope);
+  }
+
+  private Entrywise entrywise() {
+    if (entrywise == null) {
+      entrywise = new Entrywise(layout);
+    }
+    return entrywise;
   }
 
   /** The size of the summands of one term's {@code Kx}. */

@@ -14,7 +14,8 @@ import java.util.Map;
 final class Feasibility {
   private Feasibility() {}
 
-  static Problem of(Problem problem) {
+  /** The constraints, whose points a finisher sees with the terms that {@code like} has. */
+  static Problem of(Problem problem, Point like) {
     List<Variable> variables = new ArrayList<>();
     for (Variable variable : problem.variables()) {
       Variable free = Variable.of(variable.name(), variable.shape());
@@ -32,7 +33,15 @@ final class Feasibility {
         terms.add(term.offset().map(constraint::minus).orElse(constraint));
       }
     }
-    return Problem.of(variables, terms);
+    Problem constraints = Problem.of(variables, terms);
+    return problem
+        .finisher()
+        .map(
+            own ->
+                constraints.withFinisher(
+                    (point, certificate, budget) ->
+                        own.propose(widen(point, like), certificate, budget)))
+        .orElse(constraints);
   }
 
   /** A proof on the constraints alone, with zeros for the other terms that a point has. */

@@ -2,12 +2,14 @@ package dev.gapless.impl.loop;
 
 import dev.gapless.api.Settings;
 import dev.gapless.api.problem.Finisher;
+import dev.gapless.api.problem.Point;
 import dev.gapless.impl.certify.Certifier;
 import dev.gapless.impl.finish.KinkFinish;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Points;
 import dev.gapless.impl.space.Sizes;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +40,10 @@ final class Finishing {
     enabled = asked.equals("on") || (asked.equals(Settings.AUTO) && automatic);
   }
 
-  void attempt(BlockVector x, BlockVector y, long iterations) {
+  /** Returns the family's proposal, if it made one. */
+  Optional<Point> attempt(BlockVector x, BlockVector y, long iterations, double stepWork) {
     if (!enabled || iterations < FIRST) {
-      return;
+      return Optional.empty();
     }
     Finisher own = layout.problem().finisher().orElse(null);
     if (own == null) {
@@ -53,11 +56,14 @@ final class Finishing {
       }
     } else if (iterations >= 1.5 * last) {
       // Each time the solve has grown by half, with the work done since.
-      double budget = (iterations - last) * layout.stepWork();
+      double budget = (iterations - last) * stepWork;
       last = iterations;
-      own.propose(
-              Points.of(layout, x, certifier.multipliers(x, y)), certifier.certificate(), budget)
-          .ifPresent(certifier::offer);
+      Optional<Point> proposal =
+          own.propose(
+              Points.of(layout, x, certifier.multipliers(x, y)), certifier.certificate(), budget);
+      proposal.ifPresent(certifier::offer);
+      return proposal;
     }
+    return Optional.empty();
   }
 }

@@ -16,6 +16,7 @@ import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Memo;
 import dev.gapless.impl.space.Sizes;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a method, restarts it and checks its points, until a verdict or a limit. */
@@ -120,13 +121,23 @@ final class Loop {
     if (!certifier.check(x, y, iterations * layout.stepWork(), effort)) {
       return Status.NUMERICAL_ERROR;
     }
-    if (!certifier.isOptimal() && effort == Effort.FAIR) {
-      finishing.attempt(x, y, iterations);
-    }
+    Optional<Point> proposal =
+        !certifier.isOptimal() && effort == Effort.FAIR
+            ? finishing.attempt(x, y, iterations, saddle.stepWork())
+            : Optional.empty();
     settings.listener().accept(record());
-    return certifier.isOptimal()
-        ? Status.OPTIMAL
-        : rays.check(x, y, iterations, certifier.hasBound());
+    if (certifier.isOptimal()) {
+      return Status.OPTIMAL;
+    }
+    if (proposal.isPresent() && rays.proves(Status.INFEASIBLE, proposal.get())) {
+      return Status.INFEASIBLE;
+    }
+    if (proposal.isPresent()
+        && !certifier.hasBound()
+        && rays.proves(Status.UNBOUNDED, proposal.get())) {
+      return Status.UNBOUNDED;
+    }
+    return rays.check(x, y, iterations, certifier.hasBound());
   }
 
   private Progress record() {

@@ -76,7 +76,7 @@ public final class Solve {
 
   /** A ray proves nothing until some point meets the constraints. */
   private Result confirmUnbounded(Problem problem, Result found) {
-    Problem constraints = Feasibility.of(problem);
+    Problem constraints = Feasibility.of(problem, found.point());
     if (constraints.terms().isEmpty()) {
       return found;
     }

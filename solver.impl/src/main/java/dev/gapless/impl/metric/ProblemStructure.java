@@ -76,6 +76,7 @@ public final class ProblemStructure implements Structure {
       if (hasMatrices()) {
         TallWhitening.offer(layout(), memo).ifPresent(whitenings::add);
         WideWhitening.offer(layout()).ifPresent(whitenings::add);
+        SparseWhitening.offer(layout()).ifPresent(whitenings::add);
       }
     }
     return whitenings.stream()

@@ -44,6 +44,7 @@ public final class ScaledSaddle implements Saddle {
   private final double norm;
   private final double smoothness;
   private final double primalRadius;
+  private final double solveWork;
   private @Nullable BlockVector dualScratch;
 
   /** Sets the weights of the layout's blocks, and factorises if the plan whitens. */
@@ -72,6 +73,7 @@ public final class ScaledSaddle implements Saddle {
     smoothImage = hasSmooth ? layout.dual().vector(block -> split[block]) : null;
     Whitening whitening =
         plan.metric() == Metric.WHITENED ? structure.whitening().orElseThrow() : null;
+    solveWork = whitening == null ? 0 : whitening.solveWork();
     if (plan.metric() != Metric.PLAIN) {
       boolean byEntry =
           whitening != null ? whitening.takesEntryWeights() : plan.metric() == Metric.DIAGONAL;
@@ -101,6 +103,11 @@ public final class ScaledSaddle implements Saddle {
       primalRadius = radii.image() / whole;
       smoothness = gentle * gentle;
     }
+  }
+
+  /** The work of a typical step: a product each way, and the metric's solve. */
+  public double stepWork() {
+    return layout.stepWork() + solveWork;
   }
 
   /** A new vector at the given point, or at the problem's own start. */
