@@ -1,0 +1,34 @@
+package dev.gapless.operators;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.gapless.api.Catalog;
+import dev.gapless.api.Kind;
+import dev.gapless.check.Contracts;
+import dev.gapless.check.Verdict;
+import dev.gapless.impl.Engine;
+import dev.gapless.impl.catalog.ClassPathCatalog;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+class OperatorContractTest {
+  @TestFactory
+  Stream<DynamicTest> everyOperatorKeepsItsContract() {
+    Engine engine = new Engine(new ClassPathCatalog(), 1);
+    List<Catalog.Entry> entries = engine.catalog().list(Kind.OPERATOR);
+    assertFalse(entries.isEmpty());
+    return entries.stream()
+        .map(
+            entry ->
+                DynamicTest.dynamicTest(
+                    entry.name(),
+                    () -> {
+                      Verdict verdict = Contracts.check(engine, Kind.OPERATOR, entry.name());
+                      assertEquals(List.of(), verdict.findings(), entry.name());
+                    }))
+        .onClose(engine::close);
+  }
+}
