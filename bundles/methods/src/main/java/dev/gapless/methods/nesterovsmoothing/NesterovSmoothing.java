@@ -67,8 +67,10 @@ public final class NesterovSmoothing implements Method {
     State(Saddle saddle, Arguments arguments) {
       this.arguments = arguments;
       side = Smoothing.ofPrimal(saddle);
+      // With restarts, the budget is that of an epoch.
+      long most = arguments.text("restart").equals("on") ? 100 : 100_000;
       budget =
-          arguments.number("budget", (double) Math.min(saddle.settings().maxIterations(), 100_000));
+          arguments.number("budget", (double) Math.min(saddle.settings().maxIterations(), most));
       x = saddle.primal();
       xHat = saddle.primal();
       xNext = saddle.primal();
