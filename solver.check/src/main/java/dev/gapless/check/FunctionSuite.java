@@ -57,14 +57,9 @@ final class FunctionSuite {
     double[] slope = Probe.mix(1 / step, x, -1 / step, p);
     double error = Probe.PLACE * (1 + Vectors.norm(x) + Vectors.norm(p));
     double value = probe.value(p);
-    // A vanishing step may round to the edge of an open domain, such as the logarithm's.
-    boolean onEdge =
-        !probe.traits.isSet()
-            && !probe.traits.isHomogeneous()
-            && !probe.traits.isFinite()
-            && step <= 1e-30;
+
     log.expect(
-        Double.isFinite(value) || (onEdge && value > 0),
+        Double.isFinite(value) || (mayReachEdge(step) && !probe.traits.isFinite() && value > 0),
         "the value is not finite at the function's own prox",
         "with step %s, prox(%s) = %s, where the value is %s",
         step,
@@ -88,7 +83,7 @@ final class FunctionSuite {
     }
     double[] y = probe.proxConjugate(1 / step, Probe.times(1 / step, x));
     if (log.expect(
-            Vectors.distance(Probe.times(step, y), Probe.times(step, slope)) <= error,
+            Vectors.distance(y, slope) <= error / step + Probe.ULPS,
             "the prox of the conjugate breaks Moreau's identity",
             "with step %s at %s it gives %s, but the prox implies %s",
             1 / step,
@@ -107,6 +102,15 @@ final class FunctionSuite {
         p);
   }
 
+  /**
+   * At an extreme step, a result may round to the edge of an open domain, such as the logarithm's.
+   */
+  private boolean mayReachEdge(double step) {
+    return !probe.traits.isSet()
+        && !probe.traits.isHomogeneous()
+        && (step <= 1e-30 || step >= 1e30);
+  }
+
   /** No point of the domain, far or near, may lie under the tangent that the prox implies. */
   private boolean checkOptimal(
       double step, double[] x, Probe.Site prox, double[] slope, double error) {
@@ -121,11 +125,13 @@ final class FunctionSuite {
       rivals.add(new Probe.Site(near, probe.value(near)));
     }
     double steepness = Vectors.norm(slope);
+
     for (Probe.Site rival : rivals) {
       double[] move = Probe.mix(1, rival.point(), -1, prox.point());
       double tangent = prox.value() + Vectors.dot(slope, move);
       double slack =
-          error * (Vectors.norm(move) / step + steepness + 1)
+          valueError(error)
+              + error * (Vectors.norm(move) / step + steepness + 1)
               + Probe.PLACE * steepness * Vectors.norm(move)
               + Probe.VALUE * (Math.abs(prox.value()) + Math.abs(rival.value()));
       if (!log.expect(
@@ -145,18 +151,24 @@ final class FunctionSuite {
     return true;
   }
 
+  /** What an error in a point does to the value, beyond the slope there. */
+  private double valueError(double error) {
+    return probe.traits.isSmooth() ? probe.traits.smoothness() * error * error : 0;
+  }
+
   private void checkEquality(double step, Probe.Site prox, double[] y, double error) {
     double conjugate = probe.conjugate(y);
     if (Double.isNaN(conjugate)) {
       log.note("it has no conjugate, so solves end on residuals and prove no bound");
       return;
     }
-    if (conjugate == Double.POSITIVE_INFINITY && step >= 1e30 && !probe.traits.isHomogeneous()) {
+    if (conjugate == Double.POSITIVE_INFINITY && mayReachEdge(step)) {
       return;
     }
     double expected = Vectors.dot(prox.point(), y) - prox.value();
     double slack =
-        error * (Vectors.norm(y) + Vectors.norm(prox.point()) / step + 1)
+        valueError(error)
+            + error * (Vectors.norm(y) + Vectors.norm(prox.point()) / step + 1)
             + Probe.VALUE * (Math.abs(prox.value()) + Math.abs(expected));
     log.expect(
         Math.abs(conjugate - expected) <= slack,

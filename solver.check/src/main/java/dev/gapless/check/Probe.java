@@ -23,6 +23,9 @@ final class Probe {
   /** How far values may be off, relative to their sizes. */
   static final double VALUE = 1e-9;
 
+  /** The rounding of a slope that was calculated from a function's own parameters. */
+  static final double ULPS = 1e-14;
+
   final ConvexFunction function;
   final Traits traits;
   final int size;

@@ -1,8 +1,13 @@
 package dev.gapless.api.function;
 
 import dev.gapless.api.InputException;
+import dev.gapless.api.Shape;
+import dev.gapless.api.operator.Operator;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * New functions from old, with their proxes, conjugates and traits. An array has one number for
@@ -47,8 +52,105 @@ public final class Calculus {
 
   /** {@code f(x) + ⟨cost, x⟩}. */
   public static ConvexFunction tilted(ConvexFunction function, double[] cost) {
+    return tilted(function, cost, 0);
+  }
+
+  /** {@code f(x) + ⟨cost, x⟩ + constant}. */
+  public static ConvexFunction tilted(ConvexFunction function, double[] cost, double constant) {
     require(cost, Double::isFinite, "a cost must be finite");
-    return all(cost, 0) ? function : new Tilted(function, cost);
+    if (!Double.isFinite(constant)) {
+      throw new InputException("a constant must be finite, not " + constant);
+    }
+    return all(cost, 0) && constant == 0 ? function : new Tilted(function, cost, constant);
+  }
+
+  /** {@code f(x) + (modulus/2)‖x‖²}. Its conjugate is known even where that of {@code f} is not. */
+  public static ConvexFunction regularized(ConvexFunction function, double modulus) {
+    if (!(modulus >= 0 && Double.isFinite(modulus))) {
+      throw new InputException("a modulus must be finite and at least 0, not " + modulus);
+    }
+    return modulus == 0 ? function : new Regularized(function, modulus);
+  }
+
+  /**
+   * Moreau's envelope, {@code min f(u) + ‖x − u‖²/(2 width)} over {@code u}: a smooth version of
+   * {@code f}.
+   */
+  public static ConvexFunction envelope(ConvexFunction function, double width) {
+    if (!(width > 0 && Double.isFinite(width))) {
+      throw new InputException("an envelope's width must be finite and above 0, not " + width);
+    }
+    return new Envelope(function, width);
+  }
+
+  /**
+   * The conjugate of a function of this many entries. It turns a norm into the dual norm's ball, a
+   * set into its support function, and a cone into its polar cone.
+   *
+   * @throws InputException if the function does not know its conjugate
+   */
+  public static ConvexFunction conjugate(ConvexFunction function, int size) {
+    if (Double.isNaN(function.conjugate(new double[size]))) {
+      throw new InputException("the function does not know its conjugate");
+    }
+    return new Conjugate(function, size);
+  }
+
+  /**
+   * {@code f(Kx)} for an operator whose rows are orthogonal and of one length, such as a wavelet
+   * transform.
+   *
+   * @throws InputException if they are not
+   */
+  public static ConvexFunction composed(ConvexFunction function, Operator operator) {
+    double gain = Composed.gain(operator);
+    if (Double.isNaN(gain)) {
+      throw new InputException(
+          "the operator's rows are not orthogonal and of one length; make it a term of the problem instead");
+    }
+    return new Composed(function, operator, gain);
+  }
+
+  /**
+   * {@code Σ functions[g](x[members[g]])}.
+   *
+   * @param members the indices of each group; together they hold each index once
+   */
+  public static ConvexFunction grouped(List<ConvexFunction> functions, int[][] members) {
+    return new BlockSum(functions, members);
+  }
+
+  /** The sum of functions of consecutive blocks, which have these sizes. */
+  public static ConvexFunction blocks(List<ConvexFunction> functions, int... sizes) {
+    int[][] members = new int[sizes.length][];
+    for (int g = 0, from = 0; g < sizes.length; from += sizes[g++]) {
+      members[g] = IntStream.range(from, from + sizes[g]).toArray();
+    }
+    return grouped(functions, members);
+  }
+
+  /** The sum of one function over the rows of a matrix of this shape. */
+  public static ConvexFunction overRows(ConvexFunction function, Shape shape) {
+    return overLines(function, shape, 0);
+  }
+
+  /** The sum of one function over the columns of a matrix of this shape. */
+  public static ConvexFunction overColumns(ConvexFunction function, Shape shape) {
+    return overLines(function, shape, 1);
+  }
+
+  private static ConvexFunction overLines(ConvexFunction function, Shape shape, int axis) {
+    if (shape.rank() != 2) {
+      throw new InputException(
+          "only a matrix has rows and columns, not an array of shape " + shape);
+    }
+    int columns = shape.size(1);
+    int[][] members = new int[shape.size(axis)][shape.size(1 - axis)];
+    for (int g = 0; g < members.length; g++) {
+      int line = g;
+      Arrays.setAll(members[g], k -> axis == 0 ? line * columns + k : k * columns + line);
+    }
+    return grouped(Collections.nCopies(members.length, function), members);
   }
 
   /**

@@ -3,16 +3,21 @@ package dev.gapless.api.function;
 import dev.gapless.api.compute.Kernels;
 import java.util.Arrays;
 
-/** {@code f(x) + ⟨c, x⟩}, whose conjugate is {@code f*(y − c)}. */
+/**
+ * {@code f(x) + ⟨c, x⟩ + a}, whose conjugate is {@code f*(y − c) − a}. The first entry carries
+ * {@code a}.
+ */
 final class Tilted implements ConvexFunction {
   private final ConvexFunction inner;
   private final double[] cost;
+  private final double constant;
   private final Traits traits;
 
-  Tilted(ConvexFunction inner, double[] cost) {
+  Tilted(ConvexFunction inner, double[] cost, double constant) {
+    this.constant = constant;
     this.inner = inner;
     this.cost = cost;
-    traits = inner.traits().notSet();
+    traits = (constant == 0 ? inner.traits() : inner.traits().notHomogeneous()).notSet();
   }
 
   private void add(double factor, double[] x, int from, int to) {
@@ -32,7 +37,7 @@ final class Tilted implements ConvexFunction {
 
   @Override
   public double value(double[] x, int from, int to) {
-    return inner.value(x, from, to) + dot(x, from, to);
+    return inner.value(x, from, to) + dot(x, from, to) + (from == 0 ? constant : 0);
   }
 
   @Override
@@ -55,7 +60,7 @@ final class Tilted implements ConvexFunction {
     add(-1, y, from, to);
     double value = Rounding.conjugate(inner, y, from, to, i -> cost[i]);
     System.arraycopy(kept, 0, y, from, kept.length);
-    return value;
+    return value - (from == 0 ? constant : 0);
   }
 
   @Override

@@ -94,6 +94,19 @@ public final class Traits {
     return notLipschitz().smooth(Double.POSITIVE_INFINITY).change(t -> t.finite = false);
   }
 
+  /** What holds for a sum of two functions of different entries. */
+  Traits common(Traits other) {
+    return change(
+        t -> {
+          t.finite &= other.finite;
+          t.set &= other.set;
+          t.homogeneous &= other.homogeneous;
+          t.lipschitz &= other.lipschitz;
+          t.strongConvexity = Math.min(strongConvexity, other.strongConvexity);
+          t.smoothness = Math.max(smoothness, other.smoothness);
+        });
+  }
+
   /** The length of the runs that it is a sum over; 0 if it is not separable. */
   public int group() {
     return group;

@@ -1,11 +1,13 @@
 package dev.gapless.kit.prox;
 
 import dev.gapless.api.Arguments;
+import dev.gapless.api.Call;
 import dev.gapless.api.InputException;
 import dev.gapless.api.Memory;
 import dev.gapless.api.Parameter;
 import dev.gapless.api.Shape;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -51,6 +53,16 @@ public final class Groups {
   /** {@link #PARAMETERS}, followed by a function's own. */
   public static List<Parameter> parametersAnd(Parameter own) {
     return Stream.concat(PARAMETERS.stream(), Stream.of(own)).toList();
+  }
+
+  /**
+   * A call of another group function, with those of the arguments that are among {@link
+   * #PARAMETERS}.
+   */
+  public static Call call(String name, Arguments arguments) {
+    Map<String, Object> shared = new LinkedHashMap<>(arguments.asMap());
+    shared.keySet().retainAll(PARAMETERS.stream().map(Parameter::name).toList());
+    return new Call(name, shared);
   }
 
   /** The lengths of the given axis and of all later axes together. */

@@ -103,6 +103,11 @@ final class Eigenbasis {
     }
   }
 
+  /** The eigenvectors of the last decomposition, row by row. */
+  double[] vectors() {
+    return vectors;
+  }
+
   /** Whether {@code x} is symmetric, within rounding. */
   boolean isSymmetric(double[] x) {
     double slack = ConvexFunction.SLACK * Vectors.maxAbs(x);

@@ -2,7 +2,6 @@ package dev.gapless.functions.secondordercone;
 
 import dev.gapless.api.Arguments;
 import dev.gapless.api.Context;
-import dev.gapless.api.InputException;
 import dev.gapless.api.Kind;
 import dev.gapless.api.Plugin;
 import dev.gapless.api.Shape;
@@ -10,6 +9,7 @@ import dev.gapless.api.compute.Kernels;
 import dev.gapless.api.function.ConvexFunction;
 import dev.gapless.api.function.FunctionFactory;
 import dev.gapless.kit.prox.ConvexCone;
+import dev.gapless.kit.prox.Parameters;
 import dev.gapless.kit.prox.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.NullMarked;
@@ -26,9 +26,7 @@ import org.osgi.service.component.annotations.Component;
 public final class SecondOrderCone implements FunctionFactory {
   @Override
   public ConvexFunction create(Shape shape, Arguments arguments, Context context) {
-    if (shape.size() == 0) {
-      throw new InputException("the argument needs at least 1 entry");
-    }
+    Parameters.nonEmpty(shape);
     Kernels kernels = context.kernels();
     return new ConvexCone() {
 

@@ -1,0 +1,51 @@
+package dev.gapless.functions.hyperplane;
+
+import dev.gapless.api.Arguments;
+import dev.gapless.api.Call;
+import dev.gapless.api.Context;
+import dev.gapless.api.Kind;
+import dev.gapless.api.Parameter;
+import dev.gapless.api.Plugin;
+import dev.gapless.api.Sample;
+import dev.gapless.api.Shape;
+import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.api.function.FunctionFactory;
+import dev.gapless.kit.prox.Parameters;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.NullMarked;
+import org.osgi.service.component.annotations.Component;
+
+/** The hyperplane {@code ⟨a, x⟩ = b}: a slab of no width. */
+@NullMarked
+@Component(service = FunctionFactory.class)
+@Plugin(
+    kind = Kind.FUNCTION,
+    name = "hyperplane",
+    summary = "the set <normal, x> = value",
+    tags = "set")
+public final class Hyperplane implements FunctionFactory {
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(
+        Parameters.finite("normal", "the coefficient of each entry").orElse(1),
+        Parameter.number("value", "the right-hand side").orElse(0));
+  }
+
+  @Override
+  public ConvexFunction create(Shape shape, Arguments arguments, Context context) {
+    double value = arguments.number("value");
+    return context.function(
+        new Call(
+            "slab", Map.of("normal", arguments.array("normal"), "lower", value, "upper", value)),
+        shape);
+  }
+
+  @Override
+  public List<Sample> samples() {
+    return List.of(
+        new Sample(Shape.of(1), Map.of("value", 2)),
+        new Sample(Shape.of(7), Map.of()),
+        new Sample(Shape.of(3), Map.of("normal", List.of(1, -2, 0), "value", -1.5)));
+  }
+}
