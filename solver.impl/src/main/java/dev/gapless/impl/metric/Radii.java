@@ -62,7 +62,9 @@ record Radii(double image, double dual) {
   }
 
   private static void violation(Block block, double[] residual, double[] inside, int from, int to) {
-    if (!block.traits().isFinite()) {
+    // The projection of a point that is inside may round, and that is no distance to go.
+    if (!block.traits().isFinite()
+        && block.function().value(inside, from, to) == Double.POSITIVE_INFINITY) {
       block.function().prox(1e-30, inside, from, to);
     }
     for (int i = from; i < to; i++) {

@@ -65,6 +65,9 @@ public final class Sizes {
       double[] moved = vectors[0];
       double[] residual = vectors[1];
       ConvexFunction function = block.function();
+      if (block.traits().isSet() && function.value(residual, from, to) == 0) {
+        return; // A projection that only rounds would pass for a distance.
+      }
       function.prox(steps[block.index()], moved, from, to);
       if (!block.traits().isSet()) {
         sums[1] += function.value(residual, from, to) - function.value(moved, from, to);
