@@ -32,6 +32,10 @@
       <artifactId>ejml-dsparse</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.gapless</groupId>
       <artifactId>gapless-impl</artifactId>
       <scope>test</scope>
