@@ -7,6 +7,7 @@ import dev.gapless.kit.prox.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * Tests a prox against the value and the conjugate. {@code p = prox(x)} holds exactly when {@code
@@ -25,6 +26,7 @@ final class FunctionSuite {
 
   private final Probe probe;
   private final Log log;
+  private boolean sound = true;
 
   private FunctionSuite(Probe probe) {
     this.probe = probe;
@@ -34,28 +36,39 @@ final class FunctionSuite {
   static void run(ConvexFunction function, Shape shape, Log log) {
     Probe probe = new Probe(function, shape, log);
     FunctionSuite suite = new FunctionSuite(probe);
-    for (double step : STEPS) {
-      for (double[] x : probe.points) {
-        suite.checkProx(step, x);
-        // At this size, the conjugate's prox gets the plain point.
-        if (step != 1) {
-          suite.checkProx(step, Probe.times(step, x));
-        }
-      }
+    suite.forCases(suite::checkProx);
+    // The rest takes the prox on trust, and would only repeat its fault in other words.
+    if (suite.sound) {
+      suite.forCases(suite::checkSlope);
     }
     probe.points.forEach(suite::checkPoint);
     new TraitSuite(probe).run();
     new RangeSuite(probe).run();
   }
 
+  private void forCases(BiConsumer<Double, double[]> check) {
+    for (double step : STEPS) {
+      for (double[] x : probe.points) {
+        check.accept(step, x);
+        // At this size, the conjugate's prox gets the plain point.
+        if (step != 1) {
+          check.accept(step, Probe.times(step, x));
+        }
+      }
+    }
+  }
+
+  private static double error(double[] x, double[] p) {
+    return Probe.PLACE * (1 + Vectors.norm(x) + Vectors.norm(p));
+  }
+
   private void checkProx(double step, double[] x) {
     double[] p = probe.prox(step, x);
     if (!log.expect(
         Probe.isFinite(p), "the prox is not finite", "with step %s, prox(%s) = %s", step, x, p)) {
+      sound = false;
       return;
     }
-    double[] slope = Probe.mix(1 / step, x, -1 / step, p);
-    double error = Probe.PLACE * (1 + Vectors.norm(x) + Vectors.norm(p));
     double value = probe.value(p);
 
     log.expect(
@@ -66,8 +79,25 @@ final class FunctionSuite {
         x,
         p,
         value);
-    boolean optimal =
-        Double.isFinite(value) && checkOptimal(step, x, new Probe.Site(p, value), slope, error);
+    if (Double.isFinite(value)) {
+      sound &=
+          checkOptimal(
+              step, x, new Probe.Site(p, value), Probe.mix(1 / step, x, -1 / step, p), error(x, p));
+    }
+    log.expect(
+        Arrays.equals(p, probe.prox(step, x)),
+        "the prox depends on earlier calls",
+        "with step %s, prox(%s) was %s, and later was not",
+        step,
+        x,
+        p);
+  }
+
+  private void checkSlope(double step, double[] x) {
+    double[] p = probe.prox(step, x);
+    double value = probe.value(p);
+    double[] slope = Probe.mix(1 / step, x, -1 / step, p);
+    double error = error(x, p);
     for (int i = 0; i < p.length; i++) {
       double low = probe.function.minSlope(i);
       double high = probe.function.maxSlope(i);
@@ -90,16 +120,9 @@ final class FunctionSuite {
             Probe.times(1 / step, x),
             y,
             slope)
-        && optimal) {
+        && Double.isFinite(value)) {
       checkEquality(step, new Probe.Site(p, value), y, error);
     }
-    log.expect(
-        Arrays.equals(p, probe.prox(step, x)),
-        "the prox depends on earlier calls",
-        "with step %s, prox(%s) was %s, and later was not",
-        step,
-        x,
-        p);
   }
 
   /**
@@ -166,8 +189,10 @@ final class FunctionSuite {
       return;
     }
     double expected = Vectors.dot(prox.point(), y) - prox.value();
+    double modulus = probe.traits.strongConvexity();
     double slack =
         valueError(error)
+            + (modulus > 0 ? Math.pow(error / step, 2) / modulus : 0)
             + error * (Vectors.norm(y) + Vectors.norm(prox.point()) / step + 1)
             + Probe.VALUE * (Math.abs(prox.value()) + Math.abs(expected));
     log.expect(

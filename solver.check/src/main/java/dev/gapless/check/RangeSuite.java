@@ -10,6 +10,9 @@ import java.util.Arrays;
 final class RangeSuite {
   private static final String RULE = "the trait \"separable\" is false";
 
+  /** Stands in the entries outside a range; any prox would change it or be changed by it. */
+  private static final double FOREIGN = -1234.5;
+
   private final Probe probe;
   private final ConvexFunction function;
   private final Log log;
@@ -58,7 +61,7 @@ final class RangeSuite {
   /** Other entries belong to other threads: a call may neither read nor write them. */
   private double[] alone(double[] x, int from) {
     double[] part = new double[x.length];
-    Arrays.fill(part, Double.NaN);
+    Arrays.fill(part, FOREIGN);
     System.arraycopy(x, from, part, from, group);
     return part;
   }
@@ -74,7 +77,7 @@ final class RangeSuite {
           Arrays.equals(part, alone(part, from))
               && Probe.agree(inside, Arrays.copyOfRange(whole, from, from + group), 1),
           RULE,
-          "the %s at %s is %s, but on the entries from %s to %s, with NaN in the others, it gives %s",
+          "the %s at %s is %s, but on the entries from %s to %s, with other numbers around them, it gives %s",
           what,
           x,
           whole,

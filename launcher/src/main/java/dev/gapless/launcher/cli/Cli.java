@@ -27,6 +27,7 @@ public final class Cli {
         gapless predict MODEL.json INPUT      apply a saved fit to new rows
         gapless list KIND [--json]            methods, functions, operators, families, formats, bundles
         gapless describe NAME                 a plug-in's formula and parameters
+        gapless reference                     all functions and operators, as a Markdown page
         gapless plugin new KIND NAME DIR      start a function, a method or a family
         gapless plugin check JAR|FILE.java    test a plug-in against its contract
         gapless shell                         run many commands, with plug-ins that reload
@@ -43,6 +44,7 @@ public final class Cli {
           "predict",
           "list",
           "describe",
+          "reference",
           "plugin",
           "shell",
           "completion",
@@ -106,6 +108,8 @@ public final class Cli {
       case "predict" -> new PredictCommand(session).run(rest);
       case "list" -> new ListCommand(session).run(rest);
       case "describe" -> new DescribeCommand(session).run(rest);
+      case "plugin" -> new PluginCommand(session).run(rest);
+      case "reference" -> new ReferenceCommand(session).run(rest);
       case "completion" -> new Completion(session).run(rest);
       case "shell" -> new Shell(session, new Cli(host, terminal, session.places(), true)).run(rest);
       case "help", "--help", "-h" -> {

@@ -35,6 +35,11 @@ public interface Host extends AutoCloseable {
    */
   void load(List<Path> places, Consumer<String> notices);
 
+  /** As {@link #load}, but without the user's own folder. */
+  default void loadOnly(List<Path> places, Consumer<String> notices) {
+    load(places, notices);
+  }
+
   /** Every bundle, started or not. */
   default List<Part> parts() {
     return List.of();

@@ -80,7 +80,12 @@ public final class FelixHost implements Host {
   public void load(List<Path> places, Consumer<String> notices) {
     List<Path> all = new ArrayList<>(places);
     all.add(home.resolve("plugins"));
-    started().files.synchronize(all, () -> solver().catalog(), notices);
+    loadOnly(all, notices);
+  }
+
+  @Override
+  public void loadOnly(List<Path> places, Consumer<String> notices) {
+    started().files.synchronize(places, () -> solver().catalog(), notices);
   }
 
   @Override
