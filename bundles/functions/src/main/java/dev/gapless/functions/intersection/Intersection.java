@@ -15,15 +15,19 @@ import dev.gapless.kit.prox.ConvexSet;
 import dev.gapless.kit.prox.HalfSpaces;
 import dev.gapless.kit.prox.Parameters;
 import dev.gapless.kit.prox.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.NullMarked;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * The intersection of sets. Each set's projection gives a half-space that holds it, and the point
- * is projected on those until it lies in every set (Pang, 2015). It has no conjugate, and each
- * projection is an iteration: separate constraints are faster, and prove a bound.
+ * The intersection of sets, by Dykstra's alternating projections. Where those stall, each set's
+ * projection gives a half-space that holds it, and the point is projected on these until it lies in
+ * every set (Pang, 2015).
+ *
+ * <p>It has no conjugate, and each projection is an iteration: separate constraints are faster, and
+ * prove a bound.
  */
 @NullMarked
 @Component(service = FunctionFactory.class)
@@ -67,6 +71,7 @@ public final class Intersection implements FunctionFactory {
   }
 
   private static final class Common extends ConvexSet {
+    private static final int SWEEPS = 2000;
     private static final int MAX_ROUNDS = 100_000;
 
     private final List<ConvexFunction> sets;
@@ -74,6 +79,8 @@ public final class Intersection implements FunctionFactory {
     private final HalfSpaces cuts;
     private final double[] nearest;
     private final double[] normal;
+    private final double[] iterate;
+    private final double[][] corrections;
 
     Common(List<ConvexFunction> sets, int size, Context context) {
       super(sets.stream().allMatch(set -> set.traits().isCone()) ? Traits.CONE : Traits.SET);
@@ -82,6 +89,8 @@ public final class Intersection implements FunctionFactory {
       cuts = new HalfSpaces(size);
       nearest = new double[size];
       normal = new double[size];
+      iterate = new double[size];
+      corrections = new double[sets.size()][size];
     }
 
     private double distance(ConvexFunction set, double[] x) {
@@ -96,6 +105,39 @@ public final class Intersection implements FunctionFactory {
 
     @Override
     protected void project(double[] x) {
+      if (!alternate(x)) {
+        projectOnCuts(x);
+      }
+    }
+
+    /**
+     * Dykstra's method. Once no projection moves the point, the corrections are normals there,
+     * which proves it the nearest.
+     */
+    private boolean alternate(double[] x) {
+      Vectors.copy(x, iterate);
+      for (double[] correction : corrections) {
+        Arrays.fill(correction, 0);
+      }
+      for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        context.checkStop();
+        double path = 0;
+        for (int k = 0; k < corrections.length; k++) {
+          Vectors.add(1, iterate, corrections[k]);
+          sets.get(k).prox(1, Vectors.copy(corrections[k], nearest));
+          Vectors.add(-1, nearest, corrections[k]);
+          path += Vectors.distance(iterate, nearest);
+          Vectors.copy(nearest, iterate);
+        }
+        if (path <= SLACK / 2 * Vectors.norm(iterate)) {
+          Vectors.copy(iterate, x);
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private void projectOnCuts(double[] x) {
       double[] point = cuts.start(x);
       for (int round = 0, met = 0; met < sets.size(); round++) {
         context.checkStop();
