@@ -2,7 +2,9 @@ package dev.gapless.api.method;
 
 import dev.gapless.api.Arguments;
 import dev.gapless.api.Parameter;
+import dev.gapless.api.Settings;
 import java.util.List;
+import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -37,6 +39,16 @@ public interface Method {
           Parameter.number("weight", "the first primal weight, as a multiple of the estimated one")
               .positive()
               .orElse(1));
+
+  /** Whether a solve with these settings takes finishing steps. */
+  static boolean finishes(Settings settings) {
+    // Whoever names a method, or turns restarts off, wants to see that method's own iterates.
+    Map<String, String> given = settings.methodArguments();
+    String asked = given.getOrDefault("finish", Settings.AUTO);
+    boolean automatic =
+        settings.method().equals(Settings.AUTO) && !"off".equals(given.get("restart"));
+    return asked.equals("on") || (asked.equals(Settings.AUTO) && automatic);
+  }
 
   /** The method's own parameters, which users give with {@code --set}. None may be required. */
   default List<Parameter> parameters() {

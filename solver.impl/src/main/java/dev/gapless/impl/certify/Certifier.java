@@ -31,6 +31,12 @@ public final class Certifier {
   private final Layout layout;
   private final Sizes sizes;
   private final double tolerance;
+
+  /**
+   * A point that only nearly meets its constraints gains less from a bound, and waits less for one.
+   */
+  private final double overdue;
+
   private final Yardstick yardstick;
   private final Prospect prospect;
   private @Nullable Store store;
@@ -54,6 +60,8 @@ public final class Certifier {
     this.yardstick = new Yardstick(layout, sizes, tolerance);
     this.prospect = Prospect.of(layout);
     this.provable = prospect.provable();
+    boolean constrained = layout.terms().stream().anyMatch(term -> !term.traits().isFinite());
+    this.overdue = constrained ? Math.sqrt(OVERDUE) : OVERDUE;
   }
 
   private Store store() {
@@ -308,7 +316,7 @@ public final class Certifier {
       return proven;
     }
     if (provable && bound > Double.NEGATIVE_INFINITY) {
-      return estimated.error() <= OVERDUE * tolerance ? estimated : proven;
+      return estimated.error() <= overdue * tolerance ? estimated : proven;
     }
     return proven.error() <= estimated.error() ? proven : estimated;
   }

@@ -1,6 +1,7 @@
 package dev.gapless.impl.loop;
 
 import dev.gapless.api.Settings;
+import dev.gapless.api.method.Method;
 import dev.gapless.api.problem.Finisher;
 import dev.gapless.api.problem.Point;
 import dev.gapless.impl.certify.Certifier;
@@ -26,18 +27,12 @@ final class Finishing {
   private @Nullable KinkFinish kinks;
   private long last;
 
-  Finishing(
-      Layout layout, Sizes sizes, Certifier certifier, MethodChoice choice, Settings settings) {
+  Finishing(Layout layout, Sizes sizes, Certifier certifier, Settings settings) {
     this.layout = layout;
     this.sizes = sizes;
     this.certifier = certifier;
     this.tolerance = settings.tolerance();
-    // Whoever names a method, or turns restarts off, wants to see that method's own iterates.
-    String asked = choice.arguments().text("finish");
-    boolean automatic =
-        settings.method().equals(Settings.AUTO)
-            && !choice.arguments().text("restart").equals("off");
-    enabled = asked.equals("on") || (asked.equals(Settings.AUTO) && automatic);
+    enabled = Method.finishes(settings);
   }
 
   /** Returns the family's proposal, if it made one. */

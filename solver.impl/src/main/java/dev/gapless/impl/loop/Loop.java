@@ -52,7 +52,7 @@ final class Loop {
     this.memo = memo;
     this.began = began;
     this.rays = new Rays(layout);
-    this.finishing = new Finishing(layout, sizes, certifier, choice, settings);
+    this.finishing = new Finishing(layout, sizes, certifier, settings);
   }
 
   Status run(ScaledSaddle saddle, @Nullable Point start) {

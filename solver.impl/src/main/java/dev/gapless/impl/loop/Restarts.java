@@ -23,6 +23,13 @@ final class Restarts {
   /** A movement under this share of the expected distance is rounding, and says nothing. */
   private static final double STILL = 1e-13;
 
+  /**
+   * How far the weight may go from the first one. Along a ray, only one side moves, and it would
+   * run away.
+   */
+  private static final double RANGE = 1e9;
+
+  private final double firstWeight;
   private final Saddle saddle;
   private final Iteration iteration;
   private final Vector xAnchor;
@@ -41,6 +48,7 @@ final class Restarts {
     this.xAnchor = x;
     this.yAnchor = y;
     this.weight = weight;
+    this.firstWeight = weight;
   }
 
   double weight() {
@@ -70,7 +78,8 @@ final class Restarts {
     if (dx > STILL * saddle.primalRadius()
         && dy > STILL * saddle.dualRadius()
         && Double.isFinite(dy / dx)) {
-      weight = Math.sqrt(weight * dy / dx);
+      weight =
+          Math.min(Math.max(Math.sqrt(weight * dy / dx), firstWeight / RANGE), firstWeight * RANGE);
     }
     xAnchor.set(iteration.restartPoint());
     yAnchor.set(iteration.dual());

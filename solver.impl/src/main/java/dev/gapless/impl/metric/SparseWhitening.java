@@ -52,13 +52,18 @@ record SparseWhitening(double setUpWork, double solveWork, Layout layout, Sparse
                     found));
   }
 
+  /**
+   * The layout gives the places of the rows; the terms, which may be another layout's, their
+   * weights.
+   */
   private static Matrix bordered(Layout layout, List<TermBlock> terms, boolean sizesOnly) {
     MatrixBuilder stacked = new MatrixBuilder();
     int first = 0;
     for (TermBlock term : layout.terms()) {
-      int index = term.index();
-      if (terms.stream().anyMatch(included -> included.index() == index)) {
-        addRows(term, first, sizesOnly, stacked);
+      for (TermBlock weighted : terms) {
+        if (weighted.index() == term.index()) {
+          addRows(weighted, first, sizesOnly, stacked);
+        }
       }
       first += term.size();
     }
