@@ -133,7 +133,15 @@ final class Experiments {
               Entry.of("parpd", "parpd", Map.of("rho", rho))
                   .under(k -> (2 * rho * reference.reach() + rows / rho) / k),
               Entry.of("scvx-padmm", "scvx-padmm", Map.of("rho", 1 / (4 * norm * norm))));
-      lab.chart(title + ": the paper's methods", reference, 1000, own, "padmm", "parpd", "asgard");
+      lab.chart(
+          title + ": the paper's methods",
+          reference,
+          1000,
+          own,
+          "padmm",
+          "parpd",
+          "scvx-padmm(rho=" + 1 / (4 * norm * norm) + ")",
+          "asgard");
       List<Entry> others = new ArrayList<>();
       for (double step : new double[] {1 / norm, 0.01}) {
         Entry entry =
@@ -152,7 +160,7 @@ final class Experiments {
         Entry entry = Entry.of("ADMM-" + penalty, "admm", Map.of("rho", penalty));
         others.addAll(List.of(entry, entry.mean()));
       }
-      lab.chart(title + ": baselines", reference, 1000, others);
+      lab.chart(title + ": baselines", reference, 1000, others, "chambolle-pock", "admm");
     }
   }
 }

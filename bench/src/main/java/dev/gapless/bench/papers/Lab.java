@@ -1,6 +1,7 @@
 package dev.gapless.bench.papers;
 
 import dev.gapless.api.Arguments;
+import dev.gapless.api.Call;
 import dev.gapless.api.Progress;
 import dev.gapless.api.Result;
 import dev.gapless.api.Run;
@@ -79,7 +80,8 @@ final class Lab {
         throw new IllegalStateException(entry.label() + " broke its bound");
       }
     }
-    for (String method : restarted) {
+    for (String call : restarted) {
+      String method = Call.parse(call).name();
       Settings settings =
           Settings.defaults()
               .withMethod(method)
@@ -87,6 +89,9 @@ final class Lab {
               .withTolerance(Reference.ACCURACY)
               .withArgument("restart", "on")
               .withArgument("metric", metric(method).name().toLowerCase(Locale.ROOT));
+      for (Map.Entry<String, ?> argument : Call.parse(call).arguments().entrySet()) {
+        settings = settings.withArgument(argument.getKey(), argument.getValue().toString());
+      }
       Result result = run.solve(reference.problem(), null, settings);
       series.add(
           new Series(
