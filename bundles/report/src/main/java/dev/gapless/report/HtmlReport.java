@@ -57,7 +57,7 @@ public final class HtmlReport implements Renderer {
     page.element("h2", bestOfMany ? "Best result" : "Result").open("dl class=cards");
     page.open(status == Status.OPTIMAL ? "div class=good" : "div class=warn");
     page.element("dt", "status").element("dd", status.key()).close();
-    if (status != Status.INFEASIBLE && status != Status.UNBOUNDED) {
+    if (hasOptimum(result)) {
       card(page, "objective", Figures.of(certificate.objective(), 10));
       OptionalDouble bound = certificate.bound();
       card(page, "proven bound", bound.isPresent() ? Figures.of(bound.getAsDouble(), 10) : "none");
@@ -78,6 +78,10 @@ public final class HtmlReport implements Renderer {
             result.iterations(),
             result.products(),
             Figures.of(result.seconds(), 2)));
+  }
+
+  private static boolean hasOptimum(Result result) {
+    return result.status() != Status.INFEASIBLE && result.status() != Status.UNBOUNDED;
   }
 
   private static void card(Page page, String label, String value) {
@@ -106,8 +110,8 @@ public final class HtmlReport implements Renderer {
               result.iterations(),
               result.products(),
               Figures.rounded(result.seconds(), 2),
-              Figures.rounded(result.certificate().error(), 2),
-              Figures.rounded(result.objective(), 10)));
+              hasOptimum(result) ? Figures.rounded(result.certificate().error(), 2) : "",
+              hasOptimum(result) ? Figures.rounded(result.objective(), 10) : ""));
     }
     return new Exhibit.Listing(
         "Methods, the best first",

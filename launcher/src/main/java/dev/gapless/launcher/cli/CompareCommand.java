@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 final class CompareCommand {
   private static final double DEFAULT_SECONDS = 10;
   private static final double WARM_UP_SECONDS = 0.5;
+  private static final double SHORT_SECONDS = 0.3;
+  private static final int REPEATS = 2;
   private static final Comparator<Answer> BEST_FIRST =
       Comparator.comparing((Answer answer) -> !settled(answer))
           .thenComparingDouble(a -> settled(a) ? a.seconds() : a.result().certificate().error());
@@ -77,6 +79,9 @@ final class CompareCommand {
           attempt(job, task, settings(job, method).withCancellation(interruption), named.isEmpty());
         }
       }
+      for (int round = 0; round < REPEATS; round++) {
+        answers.replaceAll(answer -> faster(job, task, answer, interruption));
+      }
       solving.set(false);
       if (answers.isEmpty()) {
         if (refusals.size() == methods.size() && !refusals.isEmpty()) {
@@ -118,6 +123,21 @@ final class CompareCommand {
         throw e;
       }
       refusals.put(settings.method(), e);
+    }
+  }
+
+  /** A short run mostly times the compiler, so it is repeated, and its best time counts. */
+  private Answer faster(Job job, Task task, Answer first, Interruption interruption) {
+    if (!settled(first) || first.seconds() > SHORT_SECONDS || interruption.getAsBoolean()) {
+      return first;
+    }
+    Settings quiet =
+        settings(job, first.result().method()).withCancellation(interruption).withWarnings(w -> {});
+    try (Run run = session.solver().open(quiet)) {
+      Answer again = Answer.of(job.name(), task, run);
+      return settled(again) && again.seconds() < first.seconds() ? again : first;
+    } catch (StoppedException e) {
+      return first;
     }
   }
 
@@ -165,15 +185,19 @@ final class CompareCommand {
       table.row("", "method", "status", "iterations", "products", "seconds", "gap", "objective");
       for (int i = 0; i < answers.size(); i++) {
         Result result = answers.get(i).result();
+        boolean hasOptimum = Exit.of(result.status()) != Exit.NO_OPTIMUM;
         table.row(
             i + 1,
             result.method(),
             result.status().key(),
             result.iterations(),
             result.products(),
-            new TextTable.Figure(String.format(Locale.ROOT, "%.3f", answers.get(i).seconds())),
-            new TextTable.Figure(String.format(Locale.ROOT, "%.1e", result.certificate().error())),
-            result.objective());
+            new TextTable.Figure(String.format(Locale.ROOT, "%.4f", answers.get(i).seconds())),
+            !hasOptimum
+                ? ""
+                : new TextTable.Figure(
+                    String.format(Locale.ROOT, "%.1e", result.certificate().error())),
+            hasOptimum ? result.objective() : "");
       }
       terminal.result(answers.get(0).heading().render("") + "\n\n" + table.render(""));
     }
