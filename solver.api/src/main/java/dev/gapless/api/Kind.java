@@ -3,6 +3,7 @@ package dev.gapless.api;
 import dev.gapless.api.compute.Kernels;
 import dev.gapless.api.data.Format;
 import dev.gapless.api.family.Family;
+import dev.gapless.api.family.Regularizer;
 import dev.gapless.api.function.FunctionFactory;
 import dev.gapless.api.method.Method;
 import dev.gapless.api.operator.OperatorFactory;
@@ -23,7 +24,9 @@ public enum Kind {
   /** A set of {@link Kernels}. */
   KERNELS(Kernels.class),
   /** A {@link Renderer}. */
-  REPORT(Renderer.class);
+  REPORT(Renderer.class),
+  /** A {@link Regularizer}. */
+  REGULARIZER(Regularizer.class);
 
   private final Class<?> service;
 

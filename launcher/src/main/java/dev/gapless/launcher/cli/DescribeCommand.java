@@ -6,6 +6,7 @@ import dev.gapless.api.Kind;
 import dev.gapless.api.Parameter;
 import dev.gapless.api.Settings;
 import dev.gapless.api.family.Family;
+import dev.gapless.api.family.Regularizer;
 import dev.gapless.api.function.FunctionFactory;
 import dev.gapless.api.method.Method;
 import dev.gapless.api.operator.OperatorFactory;
@@ -66,6 +67,8 @@ final class DescribeCommand {
                   + common();
           case FAMILY -> family(catalog.get(Family.class, name)) + endings("Solves", entry.tags());
           case FORMAT -> endings("Files", entry.tags());
+          case REGULARIZER ->
+              section("Parameters", catalog.get(Regularizer.class, name).parameters(), false);
           case KERNELS, REPORT -> "";
         };
   }

@@ -6,6 +6,7 @@ import dev.gapless.api.InputException;
 import dev.gapless.api.Plugin;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -43,5 +44,10 @@ public interface Format {
   /** Writes data of a type that {@link #writes} accepts. The caller closes the stream. */
   default void write(Object data, OutputStream out, Context context) throws IOException {
     throw new InputException("this format cannot be written");
+  }
+
+  /** The small files that go beside the written one, such as a header, by their extension. */
+  default Map<String, byte[]> companions(Object data) {
+    return Map.of();
   }
 }

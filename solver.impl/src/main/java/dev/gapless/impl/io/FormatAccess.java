@@ -66,6 +66,11 @@ public final class FormatAccess {
         Format format = writer(context.catalog(), file, data.getClass());
         AtomicFile.write(
             file, out -> encode(file, out, plain -> format.write(data, plain, context)));
+        String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.[^.]*(\\.gz)?$", ".");
+        format
+            .companions(data)
+            .forEach(
+                (extension, bytes) -> context.write(file.resolveSibling(stem + extension), bytes));
       }
     } catch (IOException e) {
       throw new InputException(file + ": cannot be written: " + reason(e), e);

@@ -1,0 +1,172 @@
+package dev.gapless.operators.convolution;
+
+import dev.gapless.api.compute.Kernels;
+import dev.gapless.api.data.Matrix;
+import dev.gapless.api.data.MatrixBuilder;
+import dev.gapless.api.operator.Spectrum;
+import dev.gapless.api.operator.TiledOperator;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.NullMarked;
+
+/** A convolution as sums of shifted rows. */
+@NullMarked
+final class Direct extends TiledOperator {
+  private final Window window;
+  private final List<Factor> factors;
+  private final Response response;
+  private final Kernels kernels;
+
+  /** For each factor, the weights with which lines of the result take lines of the argument. */
+  private final Matrix[] forth;
+
+  private final Matrix[] back;
+
+  /** Rows that tiles borrow, so that a step allocates nothing. */
+  private final Deque<double[][]> spare = new ArrayDeque<>();
+
+  Direct(Window window, List<Factor> factors, Response response, Kernels kernels) {
+    super(window.input, window.output);
+    this.window = window;
+    this.factors = factors;
+    this.response = response;
+    this.kernels = kernels;
+    forth = factors.stream().map(factor -> lines(window, factor)).toArray(Matrix[]::new);
+    back = Arrays.stream(forth).map(Matrix::transpose).toArray(Matrix[]::new);
+  }
+
+  private static Matrix lines(Window window, Factor factor) {
+    MatrixBuilder builder = new MatrixBuilder();
+    for (int line = 0; line < window.to.lines(); line++) {
+      for (Factor.Row tap : factor.rows) {
+        int slice = window.sources(0)[line / window.to.rows() + tap.slice()];
+        int row = window.sources(1)[line % window.to.rows() + tap.row()];
+        if (slice >= 0 && row >= 0) {
+          builder.add(line, slice * window.from.rows() + row, tap.weight());
+        }
+      }
+    }
+    return builder.build(window.to.lines(), window.from.lines());
+  }
+
+  @Override
+  public int rowStep() {
+    return window.to.stride(1);
+  }
+
+  @Override
+  public int columnStep() {
+    return window.from.stride(1);
+  }
+
+  @Override
+  public long work() {
+    return output().size() * factors.stream().mapToLong(Factor::taps).sum();
+  }
+
+  @Override
+  public void addRows(double scale, double[] x, double[] out, int from, int to) {
+    int width = window.to.width();
+    int lead = window.lead(2);
+    int[] sources = window.sources(2);
+    double[][] rows = borrow();
+    double[] padded = rows[0];
+    double[] sum = rows[1];
+    for (int at = from; at < to; at += width) {
+      Arrays.fill(sum, 0);
+      for (int f = 0; f < forth.length; f++) {
+        Arrays.fill(padded, 0);
+        blend(forth[f], at / width, x, window.from.width(), padded, lead);
+        for (int p = next(-1); p < sources.length; p = next(p)) {
+          padded[p] = sources[p] < 0 ? 0 : padded[lead + sources[p]];
+        }
+        filter(factors.get(f).profile, padded, width, sum);
+      }
+      kernels.add(scale, sum, 0, out, at, width);
+    }
+    giveBack(rows);
+  }
+
+  @Override
+  public void addAdjoint(double scale, double[] y, double[] out, int from, int to) {
+    int width = window.from.width();
+    int lead = window.lead(2);
+    int[] sources = window.sources(2);
+    double[][] rows = borrow();
+    double[] padded = rows[0];
+    double[] sum = rows[1];
+    for (int at = from; at < to; at += width) {
+      Arrays.fill(sum, 0);
+      for (int f = 0; f < back.length; f++) {
+        Arrays.fill(padded, 0);
+        blend(back[f], at / width, y, window.to.width(), padded, window.span(2) - 1);
+        filter(factors.get(f).reversed, padded, sources.length, sum);
+      }
+      for (int p = next(-1); p < sources.length; p = next(p)) {
+        if (sources[p] >= 0) {
+          sum[lead + sources[p]] += sum[p];
+        }
+      }
+      kernels.add(scale, sum, lead, out, at, width);
+    }
+    giveBack(rows);
+  }
+
+  /** The next position of the padding, on either side of a row. */
+  private int next(int position) {
+    return position + 1 == window.lead(2) ? position + 1 + window.from.width() : position + 1;
+  }
+
+  /** Adds up the lines that one channel of one line takes. */
+  private void blend(Matrix lines, int row, double[] x, int width, double[] out, int at) {
+    int channels = window.from.channels();
+    for (int k = lines.start(row / channels), end = lines.start(row / channels + 1); k < end; k++) {
+      kernels.add(
+          lines.values()[k],
+          x,
+          (lines.indices()[k] * channels + row % channels) * width,
+          out,
+          at,
+          width);
+    }
+  }
+
+  /**
+   * Each run of taps goes as a matrix whose rows overlap, which the kernels take four at a time.
+   */
+  private void filter(double[] taps, double[] padded, int length, double[] out) {
+    for (int first = 0, end = 0; first < taps.length; first = ++end) {
+      while (end < taps.length && taps[end] != 0) {
+        end++;
+      }
+      int fours = (end - first) & ~3;
+      if (fours > 0) {
+        kernels.addTransposed(1, padded, first, 1, fours, length, taps, first, out);
+      }
+      for (int j = first + fours; j < end; j++) {
+        kernels.add(taps[j], padded, j, out, 0, length);
+      }
+    }
+  }
+
+  private synchronized double[][] borrow() {
+    return spare.isEmpty() ? new double[2][window.sources(2).length + window.span(2)] : spare.pop();
+  }
+
+  private synchronized void giveBack(double[][] rows) {
+    spare.push(rows);
+  }
+
+  @Override
+  public double norm() {
+    return response.norm();
+  }
+
+  @Override
+  public Optional<Spectrum> spectrum() {
+    return response.spectrum();
+  }
+}
