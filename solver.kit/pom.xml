@@ -50,10 +50,19 @@
             </goals>
             <configuration>
               <parentPackage>dev.gapless.kit</parentPackage>
-              <export>true</export>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Export-Package>${gapless.exports}</Export-Package>
+            </manifestEntries>
+          </archive>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -18,8 +18,9 @@ import org.jspecify.annotations.NullMarked;
 
 /**
  * Makes one bundle of each package directly below a parent package, with its subpackages, in {@code
- * target/bundles}. Each is attached with the package's last name as its classifier. The module's
- * own jar stays a plain one, and gains the indexes that {@link java.util.ServiceLoader} reads.
+ * target/bundles}. Each is attached with the package's last name as its classifier, and exports the
+ * packages that have {@code @Export}. The module's own jar stays a plain one, and gains the indexes
+ * that {@link java.util.ServiceLoader} reads.
  */
 @NullMarked
 @Mojo(name = "bundles", requiresDependencyResolution = ResolutionScope.COMPILE, threadSafe = true)
@@ -27,9 +28,6 @@ public final class BundlesMojo extends BndMojo {
   /** The package whose children become bundles. */
   @Parameter(required = true)
   private String parentPackage = "";
-
-  /** Whether the bundles are libraries, which export their packages. */
-  @Parameter private boolean export;
 
   @Override
   void build(Path output) throws Exception {
@@ -42,27 +40,34 @@ public final class BundlesMojo extends BndMojo {
     List<Jar> classPath = new ArrayList<>();
     try {
       for (String element : project.getCompileClasspathElements()) {
-        if (new File(element).exists()) {
+        if (new File(element).exists() && !Path.of(element).equals(classes)) {
           classPath.add(new Jar(new File(element)));
         }
       }
       ServiceIndex index = new ServiceIndex();
+      List<String> exports = new ArrayList<>();
       for (String name : names) {
         String bundle = parentPackage + "." + name;
         try (Builder builder = builder(project.getBasedir().toPath().resolve("bnd.bnd"))) {
+          // Not shared: a bundle closes the classes that it took, and the next one may read them.
+          builder.addClasspath(classes.toFile());
           classPath.forEach(builder::addClasspath);
           classPath.forEach(builder::removeClose);
           builder.setProperty(Constants.BUNDLE_SYMBOLICNAME, bundle);
           builder.setProperty(Constants.BUNDLE_VERSION, project.getVersion());
-          if (export) {
-            builder.setProperty(Constants.EXPORT_PACKAGE, bundle + ".*;-noimport:=true");
-          } else {
-            builder.setProperty(Constants.PRIVATEPACKAGE, bundle + ".*");
-          }
+          builder.setProperty(Constants.PRIVATEPACKAGE, bundle + ".*");
+
           index.add(write(builder, output, name));
+          builder
+              .getExports()
+              .forEach(
+                  (exported, attributes) ->
+                      exports.add(exported.getFQN() + ";version=" + attributes.getVersion()));
         }
       }
       index.write(classes);
+      // For the plain jar's manifest: bnd gives an import its range of versions from there.
+      project.getProperties().setProperty("gapless.exports", String.join(",", exports));
     } finally {
       classPath.forEach(Jar::close);
     }
