@@ -202,6 +202,8 @@ final class Placement {
       Arrays.setAll(normal, j -> subgradient[j] - share[j]);
     }
     Limits box = limits;
+    // Far from its limit, what is left of an entry's subgradient is the solve's residual.
+    double far = x == null ? 0 : 1e-3 * Arrays.stream(x).map(Math::abs).max().orElse(0);
     for (int r = 0; box != null && r < ranges.size(); r++) {
       double[] y = new double[ranges.get(r).argument().size()];
       forEachLimit(
@@ -210,6 +212,7 @@ final class Placement {
             double end = normal[j] > 0 ? most : least;
             if (normal[j] != 0
                 && Double.isFinite(end)
+                && (x == null || Math.abs(x[j] - end) <= far)
                 && end == (normal[j] > 0 ? box.upper[j] : box.lower[j])) {
               y[row] = normal[j] / factor;
               normal[j] = 0;
