@@ -50,7 +50,7 @@ final class Completion {
       case "describe" ->
           Arrays.stream(Kind.values()).flatMap(k -> session.names(k).stream()).toList();
       case "plugin" -> List.of("new", "check");
-      case "new" -> List.of("function", "method", "family");
+      case "new" -> Scaffold.KINDS;
       case "--method", "--methods" -> session.names(Kind.METHOD);
       case "solve", "compare" ->
           Stream.concat(session.names(Kind.FAMILY).stream(), files(typed).stream()).toList();

@@ -40,6 +40,11 @@ public interface Host extends AutoCloseable {
     load(places, notices);
   }
 
+  /** The folder that gapless is installed in. */
+  default Optional<Path> installation() {
+    return Optional.empty();
+  }
+
   /** Every bundle, started or not. */
   default List<Part> parts() {
     return List.of();

@@ -24,6 +24,7 @@ final class PluginCommand {
     }
     List<String> rest = words.subList(1, words.size());
     return switch (words.get(0)) {
+      case "new" -> new Scaffold(session).run(rest);
       case "check" -> new CheckCommand(session).run(rest);
       case "--help", "-h" -> {
         session.terminal().result(USAGE);

@@ -52,6 +52,7 @@ final class Embedded {
     settings.put(Constants.FRAMEWORK_SYSTEMCAPABILITIES_EXTRA, COMPONENT_CAPABILITIES);
     settings.put("felix.systembundle.activators", List.of(new Activator()));
     settings.put("felix.service.urlhandlers", "false");
+    settings.put("felix.bootdelegation.implicit", "false");
     settings.put("felix.cache.locking", "false");
     settings.put("felix.resolver.parallelism", "1");
     // Faults are reported by PluginFiles, once and in the user's terms.

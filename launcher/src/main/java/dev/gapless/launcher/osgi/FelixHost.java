@@ -89,6 +89,11 @@ public final class FelixHost implements Host {
   }
 
   @Override
+  public Optional<Path> installation() {
+    return Optional.of(installation);
+  }
+
+  @Override
   public List<Part> parts() {
     Started now = started();
     List<Part> parts = new ArrayList<>();
