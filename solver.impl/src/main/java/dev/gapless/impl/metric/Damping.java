@@ -1,11 +1,13 @@
 package dev.gapless.impl.metric;
 
 import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.api.function.Traits;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Points;
 import dev.gapless.impl.space.VariableBlock;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * The weights of the variables' copies in a whitened metric: {@code d²} times the squared length of
@@ -31,7 +33,7 @@ final class Damping {
       if (variable.size() == 0) {
         continue;
       }
-      double[] slopes = slopes(variable, start.entries(variable.index()), radii.image());
+      double[] slopes = slopesBeyondFlats(variable, start.entries(variable.index()), radii.image());
       double largest = Arrays.stream(slopes).max().orElse(0);
       // Powers of two, so that the neighbours on a path of penalties share their factorisation.
       double top = powerOfTwo(EMPHASIS * largest / perRow);
@@ -60,6 +62,24 @@ final class Damping {
   }
 
   /**
+   * A penalty that is flat around the start, such as a dead zone, shows its slope only farther out.
+   */
+  private static double[] slopesBeyondFlats(
+      VariableBlock variable, double[] start, double distance) {
+    double[] slopes = slopes(variable, start, distance);
+    Traits traits = variable.traits();
+    boolean unseen = traits.isFinite() && !traits.isHomogeneous() && traits.strongConvexity() == 0;
+    for (double reach = 4; unseen && reach < 1e4; reach *= 4) {
+      double[] farther = slopes(variable, start, reach * distance);
+      unseen = Arrays.stream(slopes).anyMatch(slope -> slope == 0);
+      for (int j = 0; j < slopes.length; j++) {
+        slopes[j] = Math.max(slopes[j], farther[j]);
+      }
+    }
+    return slopes;
+  }
+
+  /**
    * A penalty's slope along each scaled entry, or one typical slope, over a move of this length.
    */
   private static double[] slopes(VariableBlock variable, double[] start, double distance) {
@@ -73,7 +93,17 @@ final class Damping {
         moved, j -> start[j] + (j % 2 == 0 ? move : -move) * Math.sqrt(variable.weight(j)));
     ConvexFunction function = variable.function();
     if (variable.weights() == null) {
-      return new double[] {Math.abs(function.value(moved) - function.value(start)) / (n * move)};
+      double here = function.value(start);
+      double change = Math.abs(function.value(moved) - here);
+      // A function of several entries may happen to be flat along any one direction.
+      SplittableRandom random = new SplittableRandom(1);
+      for (int probe = 0; probe < 4 && !variable.traits().isElementwise(); probe++) {
+        Arrays.setAll(
+            moved,
+            j -> start[j] + (random.nextBoolean() ? move : -move) * Math.sqrt(variable.weight(j)));
+        change = Math.max(change, Math.abs(function.value(moved) - here));
+      }
+      return new double[] {change / (n * move)};
     }
     double[] slopes = new double[n];
     for (int j = 0; j < n; j++) {
