@@ -1,6 +1,7 @@
 package dev.gapless.launcher.osgi;
 
 import dev.gapless.api.InputException;
+import dev.gapless.api.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -30,6 +32,10 @@ final class SourceCompiler {
 
   /** A bundle's capabilities are read from class files, whose newest versions bnd may not know. */
   private static final List<String> OPTIONS = List.of("-g", "-proc:none", "--release", "17");
+
+  /** A package declaration, after any comments. */
+  private static final Pattern PACKAGE =
+      Pattern.compile("(?s)(?:\\s+|//[^\\r\\n]*|/\\*.*?\\*/)*+package\\b");
 
   private SourceCompiler() {}
 
@@ -51,7 +57,9 @@ final class SourceCompiler {
         compiler.getStandardFileManager(found, Locale.ROOT, null)) {
       standard.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
       standard.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
-      List<JavaFileObject> unit = List.of(source(file, text));
+      // A bundle cannot hold the unnamed package. The lines keep their numbers.
+      String prefix = PACKAGE.matcher(text).lookingAt() ? "" : "package plugins; ";
+      List<JavaFileObject> unit = List.of(source(file, prefix + text));
       if (!compiler.getTask(null, inMemory(standard, classes), found, OPTIONS, null, unit).call()) {
         throw new InputException("it does not compile\n" + errors(found, file, text));
       }
