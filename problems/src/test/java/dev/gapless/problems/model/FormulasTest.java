@@ -130,12 +130,19 @@ class FormulasTest {
         "min t + c' * x; l2_norm(x) <= t",
         "min t + c' * x; huber(x) <= t",
         "max t; sum_squares(x - c) <= t",
+        "min log_sum_exp(x)",
         "min trace(C * X); X in psd_cone"
       })
   void anObjectiveWithNoLimitIsUnboundedOnARay(String model) {
     Outcome outcome = brief(model);
     assertEquals(Status.UNBOUNDED, outcome.result().status());
     assertTrue(outcome.json().containsKey("direction"));
+  }
+
+  @Test
+  void anExponentialDoesNotSpoilTheFirstSteps() {
+    // With u = -x[i] for every i, u + 3 e^(-u) is least at u = log 3.
+    Models.assertOptimum(1 + Math.log(3), brief("min max(-eye(3) * x) + sum(exp(x))"));
   }
 
   /** Each is found by hand from the optimality conditions, with c = (1, −2, 0.5). */

@@ -51,7 +51,7 @@ record Radii(double image, double dual) {
     }
     BlockVector direction = x.like();
     layout.adjoint(-1, away, true, false, direction);
-    double slope = Math.hypot(costLength(layout), secant(layout, x, direction, image / norm));
+    double slope = Math.hypot(costLength(layout), tameSecant(layout, x, direction, image / norm));
     dual = Math.hypot(Math.sqrt(dual), slope / norm);
     return new Radii(image, dual > 0 && Double.isFinite(dual) ? dual : 1);
   }
@@ -82,7 +82,9 @@ record Radii(double image, double dual) {
       for (int i = 0; i < start.length; i++) {
         double way = far[i] - start[i];
         square +=
-            Math.abs(way) <= 2 * Math.abs(near[i] - start[i]) ? way * way / variable.weight(i) : 0;
+            Math.abs(way) <= 1.1 * Math.abs(near[i] - start[i])
+                ? way * way / variable.weight(i)
+                : 0;
       }
     }
     return square > 0 && Double.isFinite(square) ? Math.sqrt(square) : 1;
@@ -99,6 +101,25 @@ record Radii(double image, double dual) {
     BlockVector cost = layout.primal().vector();
     layout.primal().shift(1, true, cost);
     return cost.norm();
+  }
+
+  /**
+   * The secant over this distance, or over a shorter one if it explodes, as an exponential's does.
+   */
+  private static double tameSecant(
+      Layout layout, BlockVector x, BlockVector direction, double distance) {
+    BlockVector scratch = direction.like();
+    scratch.set(direction);
+    double far = secant(layout, x, scratch, distance);
+    for (int quarterings = 1; quarterings <= 12 && far > 0; quarterings++) {
+      scratch.set(direction);
+      double near = secant(layout, x, scratch, Math.scalb(distance, -2 * quarterings));
+      if (near == 0 || far <= 100 * near) {
+        break;
+      }
+      far = near;
+    }
+    return far;
   }
 
   /** How fast the finite parts of the objective change over a distance, along a direction. */

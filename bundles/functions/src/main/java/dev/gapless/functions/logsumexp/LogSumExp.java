@@ -68,6 +68,11 @@ public final class LogSumExp implements FunctionFactory {
       }
 
       @Override
+      public double recession(double[] d, int from, int to) {
+        return Vectors.max(d);
+      }
+
+      @Override
       public double minSlope(int i) {
         return 0;
       }
