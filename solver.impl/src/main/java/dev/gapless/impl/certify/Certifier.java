@@ -39,6 +39,7 @@ public final class Certifier {
 
   private final Yardstick yardstick;
   private final Prospect prospect;
+  private final RepairTiming timing = new RepairTiming();
   private @Nullable Store store;
   private @Nullable Repair repair;
   private @Nullable PrimalMeasure primal;
@@ -212,6 +213,15 @@ public final class Certifier {
     DualPoint point = store().point;
     boolean closing = byResiduals(newPrimal, newDual).error() <= tolerance;
     boolean wanted = provable || closing || effort == Effort.MOST;
+    if (!prospect.provable()
+        && prospect.tight() > 0
+        && effort != Effort.LEAST
+        && IterativeRepair.suits(layout)) {
+      if (!raise(point.bound(x, false))) {
+        descend(newPrimal, newDual, x, work, closing, effort);
+      }
+      return;
+    }
     if (raise(point.bound(x, wanted))
         || !wanted
         || !prospect.repairable()
@@ -240,6 +250,32 @@ public final class Certifier {
         && (regardless || (settled && fullWork <= REPAIR_SHARE * work))) {
       repair.run(x, true, this::raise);
       fullWork += repair.work();
+    }
+  }
+
+  /** Repairs by products alone. As long as that gives bounds, only a bound ends the solve. */
+  private void descend(
+      PrimalMeasure newPrimal,
+      DualMeasure newDual,
+      BlockVector x,
+      double work,
+      boolean closing,
+      Effort effort) {
+    double allowed =
+        tolerance
+            * yardstick.objectiveSize(
+                newPrimal.objective(), newDual.objective(), newPrimal.magnitude());
+    double steps = Double.isNaN(work) ? 0 : work / layout.stepWork();
+    if (effort == Effort.MOST
+        || Double.isNaN(work)
+        || timing.isDue(steps, newPrimal, newDual, allowed, closing)) {
+      // Far from the solution, the bound will be poor however little is given up.
+      double share = Math.max(tolerance, byResiduals(newPrimal, newDual).error() / 30) / 5;
+      double found =
+          new IterativeRepair(layout, store().point).run(x, share, RepairTiming.limit(steps));
+      provable = found > Double.NEGATIVE_INFINITY;
+      raise(found);
+      timing.missed(steps, (newPrimal.objective() - found) / allowed);
     }
   }
 

@@ -29,6 +29,10 @@ final class DualPoint {
   private @Nullable BlockVector moved;
   private @Nullable BlockVector shrunk;
   private double @Nullable [] columnLengths;
+
+  /** For each variable, about the length of a column, where the entries are not at hand. */
+  private final double[] gains;
+
   private double termValue;
   private double summands;
   private double length;
@@ -41,6 +45,11 @@ final class DualPoint {
     this.layout = layout;
     this.sizes = sizes;
     this.yardstick = yardstick;
+    gains =
+        layout.variables().stream()
+            .mapToDouble(
+                variable -> variable.couplings().stream().mapToDouble(Yardstick::gain).sum())
+            .toArray();
     w = layout.primal().vector();
     y = layout.termVector();
   }
@@ -173,7 +182,10 @@ final class DualPoint {
       double[] lengths = columnLengths;
       Arrays.setAll(lengths, k -> Math.sqrt(lengths[k]));
     }
-    double column = columnLengths.length == 0 ? 0 : columnLengths[variable.firstColumn() + j];
+    double column =
+        columnLengths.length == 0
+            ? gains[variable.index()]
+            : columnLengths[variable.firstColumn() + j];
     return 8 * EPSILON * (column * length + Math.abs(variable.linear(j)));
   }
 

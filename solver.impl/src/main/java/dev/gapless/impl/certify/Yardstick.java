@@ -56,7 +56,7 @@ final class Yardstick {
   }
 
   /** About how much a link lengthens a vector that has no special direction. */
-  private static double gain(Coupling coupling) {
+  static double gain(Coupling coupling) {
     double norm = coupling.operator().norm();
     return Math.abs(coupling.scale()) * (Double.isNaN(norm) ? 1 : norm / 2);
   }

@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /** An upper bound on the norm of part of the operator, in the blocks' current weights. */
-final class NormEstimate {
+public final class NormEstimate {
   private static final int MAX_STEPS = 60;
 
   /** The estimate approaches the norm from below. */
@@ -23,7 +23,7 @@ final class NormEstimate {
   private NormEstimate() {}
 
   /** The norm of the map from some variables to some terms; 0 if they are not coupled. */
-  static double of(Layout layout, IntPredicate variables, IntPredicate terms) {
+  public static double of(Layout layout, IntPredicate variables, IntPredicate terms) {
     double squares = 0;
     Set<Integer> touched = new HashSet<>();
     int links = 0;

@@ -63,6 +63,7 @@ public final class ProblemStructure implements Structure {
   public boolean whiteningPays() {
     double step = layout().stepWork();
     return whitening()
+        .filter(Whitening::helps)
         .filter(w -> w.setUpWork() <= STEPS_SAVED * Math.max(step, SLIGHT))
         .filter(w -> w.solveWork() <= Math.max(DEARER * step, SLIGHT))
         .isPresent();

@@ -1,6 +1,7 @@
 package dev.gapless.impl.metric;
 
 import dev.gapless.api.Context;
+import dev.gapless.api.compute.Kernels;
 import dev.gapless.api.operator.Operator;
 import dev.gapless.api.operator.Spectrum;
 import dev.gapless.impl.space.Coupling;
@@ -12,8 +13,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Two fast transforms, for one variable whose operators are all diagonal in one basis. */
-record SpectralWhitening(double setUpWork, double solveWork, @Nullable Spectrum basis)
+record SpectralWhitening(
+    double setUpWork, double solveWork, @Nullable Spectrum basis, Layout layout)
     implements Whitening {
+  /** A twentieth of the eigenvalues must lie under this share of the largest. */
+  private static final double WEAK = 0.05;
 
   static Optional<Whitening> offer(Layout layout) {
     if (layout.variables().size() != 1) {
@@ -34,7 +38,33 @@ record SpectralWhitening(double setUpWork, double solveWork, @Nullable Spectrum 
       }
     }
     double work = layout.columns() * (basis == null ? 1 : 8 * Math.log(2.0 + layout.columns()));
-    return Optional.of(new SpectralWhitening(work, work, basis));
+    return Optional.of(new SpectralWhitening(work, work, basis, layout));
+  }
+
+  /**
+   * The transforms make a step three or four times dearer. That is repaid where many directions are
+   * weak, as under second differences, but not under a gradient, with or without a blur.
+   */
+  @Override
+  public boolean helps() {
+    if (basis == null) {
+      return true;
+    }
+    if (layout.variables().get(0).traits().strongConvexity() > 0
+        || !Whitening.fits(8.0 * (layout.columns() + layout.rows()))) {
+      return false;
+    }
+    double[] total = new double[layout.columns()];
+    for (TermBlock term : layout.terms()) {
+      Operator operator = term.couplings().get(0).operator();
+      if (!Double.isNaN(operator.isometry())) {
+        return false;
+      }
+      double[] own = operator.spectrum().orElseThrow().eigenvalues();
+      Kernels.SCALAR.add(1 / Arrays.stream(own).max().orElse(1), own, 0, total, 0, total.length);
+    }
+    double weak = WEAK * Arrays.stream(total).max().orElse(0);
+    return 20 * Arrays.stream(total).filter(value -> value < weak).count() > total.length;
   }
 
   @Override

@@ -20,6 +20,11 @@ interface Whitening {
   /** The work of one solve. */
   double solveWork();
 
+  /** Whether it saves enough steps to be considered at all. */
+  default boolean helps() {
+    return true;
+  }
+
   /** Whether each entry of an elementwise block may have its own weight. */
   default boolean takesEntryWeights() {
     return true;

@@ -62,7 +62,9 @@ public final class ChambollePock implements Method {
           case "off" -> false;
           default -> !saddle.structure().hasMatrices();
         };
-    double convexity = accelerated ? saddle.convexityF() : 0;
+    // The theorem allows any modulus up to the true one. At the true one the steps shrink too fast:
+    // on total variation, half of it reaches a gap of 1e-6 in a fifth of the iterations.
+    double convexity = accelerated ? saddle.convexityF() / 2 : 0;
     return arguments.flag("linesearch")
         ? new LineSearch(saddle, convexity)
         : new FixedSteps(saddle, convexity);
