@@ -145,6 +145,17 @@ class FormulasTest {
     Models.assertOptimum(1 + Math.log(3), brief("min max(-eye(3) * x) + sum(exp(x))"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "min l2_norm(diff(x)); [1, 3, 7]' * x == 1",
+        "min l1_norm(x) + sum_squares(x) + max(x)",
+        "min huber(diff(A * x)[:2]); sum(x) == 1"
+      })
+  void anOptimumOfZeroEndsTheSolve(String model) {
+    Models.assertOptimum(0, brief(model));
+  }
+
   /** Each is found by hand from the optimality conditions, with c = (1, −2, 0.5). */
   @ParameterizedTest(name = "{0}")
   @CsvSource(

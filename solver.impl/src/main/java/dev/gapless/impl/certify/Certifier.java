@@ -146,6 +146,7 @@ public final class Certifier {
     Store vectors = store();
     DualPoint point = vectors.point;
     BlockVector inDomain = inDomain(x);
+    yardstick.watch(inDomain);
     layout.residual(inDomain, point.y());
     Supplier<PrimalMeasure> pending =
         PrimalMeasure.of(layout, yardstick, inDomain, point.y(), vectors.inside, y);

@@ -25,6 +25,8 @@ final class Yardstick {
   private final double[] entrySizes;
   private final double costLength;
   private final double reach;
+  private long checks;
+  private double swing;
   private @Nullable Entrywise entrywise;
 
   Yardstick(Layout layout, Sizes sizes, double tolerance) {
@@ -53,6 +55,16 @@ final class Yardstick {
       square += cost == null ? 0 : Kernels.SCALAR.dot(cost, 0, cost, 0, cost.length);
     }
     costLength = Math.sqrt(square);
+  }
+
+  /**
+   * Notes a point that is being checked. A solve that goes on is measured for its swing, ever more
+   * rarely.
+   */
+  void watch(BlockVector x) {
+    if (++checks >= 16 && Long.bitCount(checks) == 1 && sizes.drop() == 0) {
+      swing = Swing.at(layout, x, 1e-3 * reach);
+    }
   }
 
   /** About how much a link lengthens a vector that has no special direction. */
@@ -119,7 +131,10 @@ final class Yardstick {
    */
   double objectiveSize(double objective, double dual, double magnitude) {
     double share = Math.max(1e-7, Math.min(1e-13 / tolerance, 1e-3));
-    double floor = share * Math.max(magnitude, Math.max(sizes.drop(), 1e-3 * costLength * reach));
+    double floor =
+        share
+            * Math.max(
+                Math.max(magnitude, swing), Math.max(sizes.drop(), 1e-3 * costLength * reach));
     return Math.max(floor, Math.max(Math.abs(objective), Math.abs(dual)));
   }
 }
