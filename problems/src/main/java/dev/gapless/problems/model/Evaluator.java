@@ -46,6 +46,7 @@ final class Evaluator {
               case CALL -> call(tree);
               case TUPLE -> join("concat", expressions(tree.children()));
               case LIST -> list(expressions(tree.children()));
+              case SUM -> sum(tree.children(), 0, tree.children().size());
               case CHAIN -> chain(tree);
               case RELATION ->
                   throw new Fault(tree.child(1).at(), "a comparison belongs under subject_to");
@@ -86,6 +87,21 @@ final class Evaluator {
         items);
   }
 
+  /**
+   * Some summands of a chain. Adding halves keeps a sum of many terms from taking quadratic time.
+   */
+  private Expression sum(List<Tree> chain, int from, int to) {
+    Tree first = chain.get(from);
+    if (to - from == 1) {
+      return from == 0
+          ? expression(first)
+          : expression(first.child(0)).times(first.text().equals("-") ? -1 : 1);
+    }
+    int middle = to - from > 16 ? (from + to) / 2 : to - 1;
+    Expression left = sum(chain, from, middle);
+    return Fault.at(chain.get(middle).at(), () -> left.plus(sum(chain, middle, to)));
+  }
+
   private Expression chain(Tree tree) {
     Expression result = expression(tree.child(0));
     for (Tree step : tree.rest()) {
@@ -110,8 +126,6 @@ final class Evaluator {
           "two vectors can be multiplied in two ways: write a' * b for the inner product, or a .* b entry by entry");
     }
     return switch (step.text()) {
-      case "+" -> left.plus(right);
-      case "-" -> left.minus(right);
       case ".*" -> left.timesEach(right);
       case "/" -> left.apply("divide", right);
       case "^" -> left.apply("power", right);

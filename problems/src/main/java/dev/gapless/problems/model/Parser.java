@@ -58,7 +58,7 @@ final class Parser {
   }
 
   private Tree sum() {
-    return chain(Role.CHAIN, () -> chain(Role.CHAIN, this::signed, "*", "@", ".*", "/"), "+", "-");
+    return chain(Role.SUM, () -> chain(Role.CHAIN, this::signed, "*", "@", ".*", "/"), "+", "-");
   }
 
   private Tree signed() {

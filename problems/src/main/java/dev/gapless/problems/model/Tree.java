@@ -24,6 +24,8 @@ record Tree(Role role, int at, String text, List<Tree> children) {
     TUPLE,
     /** An operand, and then {@link #STEP}s that are applied from the left. */
     CHAIN,
+    /** A chain whose steps add and subtract. */
+    SUM,
     /** An operator and what stands on its right: nothing, one operand, or indices. */
     STEP,
     /** Start, end and stride, of which any may be {@link #OMITTED}. */

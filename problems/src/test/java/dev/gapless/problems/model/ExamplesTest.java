@@ -1,6 +1,7 @@
 package dev.gapless.problems.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gapless.api.data.Source;
 import dev.gapless.api.family.Outcome;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExamplesTest {
   private static final Path EXAMPLES = Path.of(System.getProperty("gapless.root"), "examples");
@@ -49,6 +51,12 @@ class ExamplesTest {
     for (double entry : Models.array(solve("matrix-completion.yaml"), "solution", "X")) {
       assertEquals(Math.rint(entry), entry, 1e-2);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"isotonic-regression.yaml", "nearest-correlation.yaml"})
+  void aProjectionOnAConeHasAProvenBound(String name) {
+    assertTrue(solve(name).result().certificate().bound().isPresent());
   }
 
   @Test

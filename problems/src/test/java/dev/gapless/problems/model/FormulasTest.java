@@ -177,6 +177,7 @@ class FormulasTest {
           min c' * x; huber(x, 10) <= 2.625 | 1
           min l1_norm(x) + 0.5 * c' * x; x >= [1, 1, -1] | 1.5 0 0
           min c' * x; x in simplex | -1 2 -0.5
+          min sum_squares(x - c); x in monotone_cone | 3 -3 0
           """)
   void multipliersAreThoseOfTheLagrangian(String model, String expected) {
     assertArrayEquals(

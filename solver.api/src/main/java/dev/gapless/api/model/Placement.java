@@ -150,6 +150,16 @@ final class Placement {
     if (chosen != null) {
       own = onVariable(chosen);
       taken.add(chosen);
+      if (!own.traits().isElementwise() && !own.traits().isFinite()) {
+        candidates.stream()
+            .filter(piece -> Nearest.isSquare(piece.function().traits()))
+            .findFirst()
+            .ifPresent(
+                square -> {
+                  own = new Nearest(own, onVariable(square), unknown.shape().size());
+                  taken.add(square);
+                });
+      }
     }
     return taken;
   }
@@ -193,10 +203,15 @@ final class Placement {
   void recover(double[] subgradient, double @Nullable [] x, Map<Piece, double[]> out) {
     double[] normal = subgradient.clone();
     if (chosen != null) {
-      double[] share =
-          limits == null
-              ? subgradient
-              : x == null ? new double[normal.length] : nearestSubgradient(subgradient, x);
+      double[] share;
+      if (limits != null) {
+        share = x == null ? new double[normal.length] : nearestSubgradient(subgradient, x);
+      } else {
+        share =
+            x != null && own instanceof Nearest nearest
+                ? nearest.share(subgradient, x)
+                : subgradient;
+      }
       double scale = chosen.argument().coefficients(unknown).scale();
       out.put(chosen, Arrays.stream(share).map(value -> value / scale).toArray());
       Arrays.setAll(normal, j -> subgradient[j] - share[j]);
