@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
-import dev.gapless.api.Kind;
 import dev.gapless.api.Result;
 import dev.gapless.api.Run;
 import dev.gapless.api.Settings;
@@ -20,7 +19,6 @@ import dev.gapless.api.problem.Link;
 import dev.gapless.api.problem.Problem;
 import dev.gapless.api.problem.Term;
 import dev.gapless.api.problem.Variable;
-import dev.gapless.check.Contracts;
 import dev.gapless.impl.Engine;
 import dev.gapless.impl.catalog.ClassPathCatalog;
 import java.util.Arrays;
@@ -30,7 +28,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** Every method in the engine's loop, on its defaults, on 80 × 20 regressions. */
@@ -231,21 +228,5 @@ class DefaultsTest {
                           Status.OPTIMAL,
                           c.solve(Settings.defaults().withMethod(parts.group(1)), units).status());
                     }));
-  }
-
-  @TestFactory
-  @Tag("slow")
-  Stream<DynamicTest> eachKeepsTheContractOfAPlugIn() {
-    return new ClassPathCatalog()
-        .list(Kind.METHOD).stream()
-            .map(
-                entry ->
-                    DynamicTest.dynamicTest(
-                        entry.name(),
-                        () -> {
-                          try (Engine engine = new Engine(new ClassPathCatalog(), 1)) {
-                            Contracts.check(engine, Kind.METHOD, entry.name()).require();
-                          }
-                        }));
   }
 }

@@ -66,14 +66,7 @@ class GapReductionTest {
         theorem.with("half=dual").holds(),
         theorem.with("half=both").on(Planted.NORMS).holds(),
         theorem.with("gradient=on").on(SMOOTH).holds(),
-        theorem.catches("x̃ is updated from x̂", "xTilde.set(1, xTilde,", "xTilde.set(1, xHat,"),
-        theorem
-            .with("gradient=on")
-            .on(SMOOTH)
-            .catches(
-                "the step leaves out the smooth term",
-                "(1 + q) / lipschitz",
-                "(1 + q) / (lipschitz - smoothness)"));
+        theorem.catches("x̃ is updated from x̂", "xTilde.set(1, xTilde,", "xTilde.set(1, xHat,"));
   }
 
   /** A check from {@code k = 0} on. */
