@@ -39,6 +39,7 @@ public final class Certifier {
 
   private final Yardstick yardstick;
   private final Prospect prospect;
+  private final boolean iterative;
   private final RepairTiming timing = new RepairTiming();
   private @Nullable Store store;
   private @Nullable Repair repair;
@@ -61,6 +62,9 @@ public final class Certifier {
     this.yardstick = new Yardstick(layout, sizes, tolerance);
     this.prospect = Prospect.of(layout);
     this.provable = prospect.provable();
+    // Under one term alone the repair is as hard as the problem, and worth it only for want of a
+    // bound.
+    this.iterative = (!provable || layout.terms().size() > 1) && IterativeRepair.suits(layout);
     boolean constrained = layout.terms().stream().anyMatch(term -> !term.traits().isFinite());
     this.overdue = constrained ? Math.sqrt(OVERDUE) : OVERDUE;
   }
@@ -214,11 +218,8 @@ public final class Certifier {
     DualPoint point = store().point;
     boolean closing = byResiduals(newPrimal, newDual).error() <= tolerance;
     boolean wanted = provable || closing || effort == Effort.MOST;
-    if (!prospect.provable()
-        && prospect.tight() > 0
-        && effort != Effort.LEAST
-        && IterativeRepair.suits(layout)) {
-      if (!raise(point.bound(x, false))) {
+    if (iterative && effort != Effort.LEAST) {
+      if (!raise(point.bound(x, prospect.provable()))) {
         descend(newPrimal, newDual, x, work, closing, effort);
       }
       return;
@@ -254,7 +255,7 @@ public final class Certifier {
     }
   }
 
-  /** Repairs by products alone. As long as that gives bounds, only a bound ends the solve. */
+  /** Repairs by products alone. As long as that gives good bounds, only a bound ends the solve. */
   private void descend(
       PrimalMeasure newPrimal,
       DualMeasure newDual,
@@ -267,16 +268,18 @@ public final class Certifier {
             * yardstick.objectiveSize(
                 newPrimal.objective(), newDual.objective(), newPrimal.magnitude());
     double steps = Double.isNaN(work) ? 0 : work / layout.stepWork();
-    if (effort == Effort.MOST
-        || Double.isNaN(work)
+    double error = byResiduals(newPrimal, newDual).error();
+    if (Double.isNaN(work)
+        || (effort == Effort.MOST && error <= RepairTiming.NEAR * tolerance)
         || timing.isDue(steps, newPrimal, newDual, allowed, closing)) {
       // Far from the solution, the bound will be poor however little is given up.
-      double share = Math.max(tolerance, byResiduals(newPrimal, newDual).error() / 30) / 5;
+      double share = Math.max(tolerance, error / 30) / 10;
       double found =
-          new IterativeRepair(layout, store().point).run(x, share, RepairTiming.limit(steps));
-      provable = found > Double.NEGATIVE_INFINITY;
+          new IterativeRepair(layout, store().point, x).run(share, RepairTiming.limit(steps));
+      double tolerances = (newPrimal.objective() - found) / allowed;
+      provable = prospect.provable() || tolerances <= RepairTiming.NEAR;
       raise(found);
-      timing.missed(steps, (newPrimal.objective() - found) / allowed);
+      timing.missed(steps, tolerances);
     }
   }
 

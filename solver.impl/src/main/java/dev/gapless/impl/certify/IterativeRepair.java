@@ -8,44 +8,46 @@ import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.TermBlock;
 import dev.gapless.impl.space.TileTask;
 import dev.gapless.impl.space.VariableBlock;
+import java.util.Arrays;
 
 /**
  * Repairs multipliers with products alone, for operators that have no entries. First, accelerated
- * projected gradient steps bring {@code w = −Kᵀy − c} near to the variables' slopes while {@code y}
- * stays in its domain. Then conjugate gradients close the rest to rounding, and push {@code y} out
- * of its domain by so little that shrinking it back costs next to nothing.
+ * projected gradient steps bring {@code w = −Kᵀy − c} near to the subgradients at {@code x}, while
+ * {@code y} stays in its domain. Then conjugate gradients close the rest to rounding, and push
+ * {@code y} out of its domain by so little that shrinking it back costs next to nothing.
  */
 final class IterativeRepair {
   /** Steps from one look at the progress to the next. */
-  private static final int LOOK = 10;
+  private static final int LOOK = 5;
 
   private final Layout layout;
   private final DualPoint point;
+  private final BlockVector x;
   private final BlockVector miss;
   private final BlockVector move;
-  private final double step;
-  private int steps;
+  private final TileTask findMiss;
 
-  IterativeRepair(Layout layout, DualPoint point) {
+  IterativeRepair(Layout layout, DualPoint point, BlockVector x) {
     this.layout = layout;
     this.point = point;
+    this.x = x;
     miss = layout.primal().vector();
     move = layout.termVector();
-    double norm = NormEstimate.of(layout, variable -> true, term -> true);
-    step = norm > 0 ? 1 / (norm * norm) : 1;
+    double ratio = x.norm() / point.y().norm();
+    findMiss = new Miss(ratio > 0 && Double.isFinite(ratio) ? ratio : 1);
   }
 
   /**
-   * Whether the variables' slopes describe their conjugates' domains, and there is room to work.
+   * Whether the variables' functions are elementwise and not all strongly convex, and there is room
+   * to work.
    */
   static boolean suits(Layout layout) {
-    double entries = 8.0 * layout.columns() + 9.0 * layout.rows();
+    double entries = 10.0 * (layout.columns() + layout.rows());
     return !layout.hasMatrices()
-        && 8 * entries < 0.4 * Runtime.getRuntime().maxMemory()
+        && 8 * entries < 0.7 * Runtime.getRuntime().maxMemory()
+        && layout.variables().stream().allMatch(variable -> variable.traits().isElementwise())
         && layout.variables().stream()
-            .allMatch(
-                variable ->
-                    variable.traits().isElementwise() || variable.traits().strongConvexity() > 0);
+            .anyMatch(variable -> variable.traits().strongConvexity() == 0);
   }
 
   /**
@@ -55,89 +57,77 @@ final class IterativeRepair {
    *     size
    * @param limit the most steps for each of the two stages
    */
-  double run(BlockVector x, double share, int limit) {
-    steps = 0;
-    boolean near = approach(share, limit);
+  double run(double share, int limit) {
+    approach(share, limit);
     point.changed();
     point.pull();
-    boolean done = near && close(steps + limit);
-    if (!done) {
-      return Double.NEGATIVE_INFINITY;
-    }
+    close(limit);
     point.pull();
     return point.bound(x, true);
   }
 
-  private boolean approach(double share, int limit) {
+  private void approach(double share, int limit) {
+    double norm = NormEstimate.of(layout, variable -> true, term -> true);
     BlockVector y = point.y();
     BlockVector ahead = y.like();
     BlockVector before = y.like();
     ahead.set(y);
     double[] allowed = new double[layout.terms().size()];
     for (TermBlock term : layout.terms()) {
-      boolean free = term.traits().strongConvexity() > 0 || term.traits().isSet();
+      boolean free = term.traits().strongConvexity() > 0;
       allowed[term.index()] = free ? Double.POSITIVE_INFINITY : share * largest(y, term);
     }
-    for (int k = 0; steps < limit; k++) {
-      steps++;
+    for (int k = 1; k <= limit && norm > 0; k++) {
       layout.context().checkStop();
       layout.adjoint(-1, ahead, false, false, miss);
       layout.primal().shift(-1, false, miss);
-      layout.primal().run(Part.MISS, 0, miss);
-      layout.apply(step, miss, true, false, move);
+      layout.primal().run(findMiss, 0, miss, x);
+      layout.apply(1 / (norm * norm), miss, true, false, move);
       before.set(y);
       y.set(1, ahead, 1, move);
       layout.dual().run(Part.PROJECT, 0, y);
-      double momentum = k / (k + 3.0);
+      double momentum = (k - 1.0) / (k + 2.0);
       ahead.set(1 + momentum, y, -momentum, before);
-      if (steps % LOOK == 0) {
-        double worst = 0;
-        for (TermBlock term : layout.terms()) {
-          worst = Math.max(worst, largest(move, term) / allowed[term.index()]);
-        }
-        if (!(worst > 1)) {
-          return true;
-        }
+      if (k % LOOK == 0
+          && layout.terms().stream()
+              .noneMatch(term -> largest(move, term) > allowed[term.index()])) {
+        return;
       }
     }
-    return false;
   }
 
   private static double largest(BlockVector vector, Block block) {
     double most = 0;
     for (double entry : vector.entries(block.index())) {
-      most = Math.max(most, Math.abs(entry));
+      most = Math.abs(entry) > most ? Math.abs(entry) : most;
     }
     return most;
   }
 
-  /** Moves each entry of {@code w} that has an end to its slopes to the nearest slope. */
-  private boolean close(int limit) {
+  private void close(int limit) {
     BlockVector search = miss.like();
     BlockVector product = miss.like();
+    BlockVector pinned = miss.like();
     miss.set(point.w());
-    layout.primal().run(Part.MISS, 0, miss);
+    layout.primal().run(findMiss, 0, miss, x);
+    layout.primal().run(Part.PIN, 0, pinned, x, miss);
     double square = miss.dot(miss);
     search.set(miss);
-    for (; steps < limit; steps++) {
+    for (int k = 0; k < limit && square > 0 && !(k % LOOK == 0 && isRounding()); k++) {
       layout.context().checkStop();
-      if (square == 0 || (steps % (LOOK / 2) == 0 && isRounding())) {
-        return true;
-      }
       layout.apply(1, search, true, false, move);
       double length = square / move.dot(move);
       if (!Double.isFinite(length)) {
-        return false;
+        return;
       }
       point.y().add(length, move);
       layout.adjoint(1, move, true, false, product);
-      layout.primal().run(Part.PIN, 0, product);
+      layout.primal().run(Part.MULTIPLY, 0, product, pinned);
       miss.add(-length, product);
       double next = miss.dot(miss);
       search.set(1, miss, next / square, search);
       square = next;
     }
-    return false;
   }
 
   private boolean isRounding() {
@@ -152,29 +142,48 @@ final class IterativeRepair {
     return true;
   }
 
-  private enum Part implements TileTask {
-    /** By how much each entry misses its slopes, times its weight. */
-    MISS {
-      @Override
-      public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
-        ConvexFunction function = block.function();
-        double[] w = vectors[0];
-        for (int j = from; j < to; j++) {
-          double low = function.minSlope(j);
-          double high = function.maxSlope(j);
-          w[j] = block.weight(j) * (w[j] < low ? w[j] - low : w[j] > high ? w[j] - high : 0);
-        }
+  /**
+   * Replaces {@code w} by its weighted distance from the subgradient that one prox step from x
+   * finds.
+   */
+  private record Miss(double ratio) implements TileTask {
+    @Override
+    public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
+      ConvexFunction function = block.function();
+      double[] w = vectors[0];
+      double[] x = vectors[1];
+      double[] given = Arrays.copyOfRange(w, from, to);
+      double step = ratio * block.weight(0);
+      for (int j = from; j < to; j++) {
+        w[j] += x[j] / step;
       }
-    },
-    /** Clears the entries that may take any value. */
+      function.proxConjugate(1 / step, w, from, to);
+      for (int j = from; j < to; j++) {
+        w[j] = block.weight(j) * (given[j - from] - w[j]);
+      }
+    }
+  }
+
+  private enum Part implements TileTask {
+    /** 0 for the entries that may take any value at no cost, and 1 for the others. */
     PIN {
       @Override
       public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
         ConvexFunction function = block.function();
         for (int j = from; j < to; j++) {
-          if (Double.isInfinite(function.minSlope(j)) && Double.isInfinite(function.maxSlope(j))) {
-            vectors[0][j] = 0;
-          }
+          double x = vectors[1][j];
+          boolean open =
+              Double.isInfinite(function.minSlope(j)) && Double.isInfinite(function.maxSlope(j));
+          vectors[0][j] = open && (x == function.lower(j) || x == function.upper(j)) ? 0 : 1;
+          vectors[2][j] *= vectors[0][j];
+        }
+      }
+    },
+    MULTIPLY {
+      @Override
+      public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
+        for (int j = from; j < to; j++) {
+          vectors[0][j] *= vectors[1][j];
         }
       }
     },

@@ -9,6 +9,9 @@ import java.util.TreeMap;
  * may succeed.
  */
 final class RepairTiming {
+  /** A gap of up to this many tolerances is expected to close. */
+  static final double NEAR = 20;
+
   /** The objective must have been still while the solve grew by this factor. */
   private static final double STILL = 1.4;
 
@@ -17,8 +20,8 @@ final class RepairTiming {
    */
   private static final double MISFIT = 8;
 
-  /** The steps that a repair may take, beside half as many as the solve has. */
-  private static final int SPARE_STEPS = 200;
+  /** The steps that a repair may take, beside a quarter as many as the solve has. */
+  private static final int SPARE_STEPS = 150;
 
   private final NavigableMap<Double, Double> objectives = new TreeMap<>();
   private double next;
@@ -49,7 +52,7 @@ final class RepairTiming {
 
   /** The most steps for each stage of a repair. */
   static int limit(double steps) {
-    return SPARE_STEPS + (int) Math.min(1e6, steps / 2);
+    return SPARE_STEPS + (int) Math.min(1e6, steps / 4);
   }
 
   /**

@@ -78,7 +78,7 @@ final class Direct extends TiledOperator {
     for (int at = from; at < to; at += width) {
       Arrays.fill(sum, 0);
       for (int f = 0; f < forth.length; f++) {
-        Arrays.fill(padded, 0);
+
         blend(forth[f], at / width, x, window.from.width(), padded, lead);
         for (int p = next(-1); p < sources.length; p = next(p)) {
           padded[p] = sources[p] < 0 ? 0 : padded[lead + sources[p]];
@@ -101,7 +101,7 @@ final class Direct extends TiledOperator {
     for (int at = from; at < to; at += width) {
       Arrays.fill(sum, 0);
       for (int f = 0; f < back.length; f++) {
-        Arrays.fill(padded, 0);
+
         blend(back[f], at / width, y, window.to.width(), padded, window.span(2) - 1);
         filter(factors.get(f).reversed, padded, sources.length, sum);
       }
@@ -120,18 +120,22 @@ final class Direct extends TiledOperator {
     return position + 1 == window.lead(2) ? position + 1 + window.from.width() : position + 1;
   }
 
-  /** Adds up the lines that one channel of one line takes. */
+  /** Writes the sum of the lines that one channel of one line takes, with zeros around it. */
   private void blend(Matrix lines, int row, double[] x, int width, double[] out, int at) {
     int channels = window.from.channels();
-    for (int k = lines.start(row / channels), end = lines.start(row / channels + 1); k < end; k++) {
-      kernels.add(
-          lines.values()[k],
-          x,
-          (lines.indices()[k] * channels + row % channels) * width,
-          out,
-          at,
-          width);
+    int[] indices = lines.indices();
+    Arrays.fill(out, 0);
+    for (int k = lines.start(row / channels), end = lines.start(row / channels + 1); k < end; ) {
+      int first = (indices[k] * channels + row % channels) * width;
+      if (k + 4 <= end && indices[k + 3] == indices[k] + 3) {
+        kernels.addTransposed(1, x, first, channels * width, 4, width, lines.values(), k, out);
+        k += 4;
+      } else {
+        kernels.add(lines.values()[k++], x, first, out, 0, width);
+      }
     }
+    System.arraycopy(out, 0, out, at, width);
+    Arrays.fill(out, 0, at, 0);
   }
 
   /**
