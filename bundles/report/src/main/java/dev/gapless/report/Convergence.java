@@ -43,7 +43,7 @@ final class Convergence {
     return new Chart(
         title,
         x,
-        new Axis("largest of gap and residuals", true),
+        new Axis("gap or residual", true),
         results.stream().map(r -> series(r.method(), Style.LINE, r, position, gap)).toList());
   }
 

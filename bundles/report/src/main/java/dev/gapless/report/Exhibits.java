@@ -46,7 +46,7 @@ final class Exhibits {
       if (exhibit instanceof Exhibit.Listing listing) {
         listing(listing);
       } else if (exhibit instanceof Exhibit.Chart chart) {
-        Panel.of(chart).forEach(this::panel);
+        Panel.of(chart).forEach(panel -> panel(panel, three));
       } else if (exhibit instanceof Exhibit.Picture picture) {
         picture(picture);
       }
@@ -95,14 +95,14 @@ final class Exhibits {
     }
   }
 
-  private void panel(Panel panel) {
+  private void panel(Panel panel, boolean narrow) {
     page.open("figure").element("figcaption", panel.title());
     if (panel.curves().isEmpty()) {
       page.element("p class=note", "There are no points to draw.").close();
       return;
     }
     try {
-      String svg = Plot.svg(panel, "plot" + plots++);
+      String svg = Plot.svg(panel, "plot" + plots++, narrow);
       page.open("div class=plot").element("span class=y", panel.y().label()).markup(svg);
       page.element("span class=x", panel.x().label()).close();
     } catch (LinkageError | InternalError | AWTError noFonts) {

@@ -17,14 +17,13 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws a panel with XChart. Names and labels stay outside, where the page has them as text. */
 final class Plot {
-  private static final int WIDTH = 520;
-  private static final int HEIGHT = 320;
-
   private Plot() {}
 
   /** An {@code svg} element, whose identifiers all begin with the given one. */
-  static String svg(Panel panel, String id) {
-    XYChart chart = new XYChart(WIDTH, HEIGHT);
+  static String svg(Panel panel, String id, boolean narrow) {
+    int width = narrow ? 370 : 520;
+    int height = narrow ? 280 : 320;
+    XYChart chart = new XYChart(width, height);
     style(chart.getStyler());
     Scale x =
         Scale.of(
@@ -39,13 +38,13 @@ final class Plot {
     XYStyler styler = chart.getStyler();
     styler
         .setxAxisTickLabelsFormattingFunction(x::label)
-        .setXAxisTickMarkSpacingHint(x.spacing(WIDTH, 70));
+        .setXAxisTickMarkSpacingHint(x.spacing(width, 70));
     styler
         .setyAxisTickLabelsFormattingFunction(y::label)
-        .setYAxisTickMarkSpacingHint(y.spacing(HEIGHT, 45));
+        .setYAxisTickMarkSpacingHint(y.spacing(height, 45));
     SvgCanvas canvas = SvgCanvas.create(id);
-    chart.paint(canvas, WIDTH, HEIGHT);
-    return canvas.element(WIDTH, HEIGHT, panel.title());
+    chart.paint(canvas, width, height);
+    return canvas.element(width, height, panel.title());
   }
 
   private static void style(XYStyler styler) {
