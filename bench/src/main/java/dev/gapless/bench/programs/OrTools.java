@@ -21,18 +21,26 @@ import org.jspecify.annotations.NullMarked;
 /** PDLP or HiGHS through OR-Tools, on the linear program that our own reader finds in the file. */
 @NullMarked
 final class OrTools implements Contender {
+  /** The solvers; PDLP's presolve is Glop's, and is off by default. */
+  enum Peer {
+    PDLP,
+    PRESOLVED_PDLP,
+    HIGHS
+  }
+
   private final Solver reader;
-  private final boolean pdlp;
+  private final Peer peer;
 
   /** Loads the native library, or throws a {@link LinkageError} or a {@link RuntimeException}. */
-  OrTools(Solver reader, boolean pdlp) {
+  OrTools(Solver reader, Peer peer) {
     Loader.loadNativeLibraries();
     this.reader = reader;
-    this.pdlp = pdlp;
+    this.peer = peer;
   }
 
   @Override
   public Finding solve(Entry entry, double tolerance, double seconds) {
+    boolean pdlp = peer != Peer.HIGHS;
     MPModelRequest request =
         MPModelRequest.newBuilder()
             .setModel(model(entry))
@@ -44,7 +52,7 @@ final class OrTools implements Contender {
             .setSolverSpecificParameters(
                 pdlp
                     ? "num_threads: 1 presolve_options { use_glop: "
-                        + Boolean.getBoolean("glop")
+                        + (peer == Peer.PRESOLVED_PDLP)
                         + " } termination_criteria { simple_optimality_criteria { eps_optimal_absolute: "
                         + tolerance
                         + " eps_optimal_relative: "

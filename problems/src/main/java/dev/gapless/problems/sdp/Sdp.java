@@ -9,6 +9,7 @@ import dev.gapless.api.Plugin;
 import dev.gapless.api.Shape;
 import dev.gapless.api.data.Source;
 import dev.gapless.api.family.Family;
+import dev.gapless.api.family.Outcome;
 import dev.gapless.api.family.Task;
 import dev.gapless.api.function.ConvexFunction;
 import dev.gapless.api.problem.Link;
@@ -54,16 +55,24 @@ public final class Sdp implements Family {
     return run -> {
       int largest =
           program.blocks().stream().mapToInt(SemidefiniteProgram.Block::order).max().orElse(0);
-      return new Solution(program, run.solve(problem(program, run)))
-          .outcome()
-          .withFormula(formula())
-          .withFact(
-              "size",
-              program.cost().length
-                  + " variables, "
-                  + program.blocks().size()
-                  + " blocks of order up to "
-                  + largest);
+      Problem problem = problem(program, run);
+      Finish finish = new Finish(program, problem, run);
+      Outcome outcome =
+          new Solution(program, run.solve(problem.withFinisher(finish)))
+              .outcome()
+              .withFormula(formula())
+              .withJson("interior_point_steps", finish.decidingSteps())
+              .withFact(
+                  "size",
+                  program.cost().length
+                      + " variables, "
+                      + program.blocks().size()
+                      + " blocks of order up to "
+                      + largest);
+      return finish.decidingSteps() == 0
+          ? outcome
+          : outcome.withFact(
+              "finish", finish.decidingSteps() + " interior-point steps found the answer");
     };
   }
 

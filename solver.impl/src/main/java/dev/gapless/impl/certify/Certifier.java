@@ -43,6 +43,10 @@ public final class Certifier {
   private final RepairTiming timing = new RepairTiming();
   private @Nullable Store store;
   private @Nullable Repair repair;
+
+  /** The multipliers of the bound, kept apart where constraints make them part of the answer. */
+  private @Nullable BlockVector proof;
+
   private @Nullable PrimalMeasure primal;
   private DualMeasure dual = new DualMeasure(Double.NaN, Double.POSITIVE_INFINITY, 0);
   private double bound = Double.NEGATIVE_INFINITY;
@@ -79,6 +83,7 @@ public final class Certifier {
               inside,
               layout.primal().vector(),
               layout.termVector());
+      proof = Entrywise.suits(layout) ? layout.termVector() : null;
       // Multipliers of 0 give the bound of an exact fit.
       bound = Prospect.boundAtZero(layout, store.point.w(), store.point.y());
     }
@@ -154,7 +159,17 @@ public final class Certifier {
     layout.residual(inDomain, point.y());
     Supplier<PrimalMeasure> pending =
         PrimalMeasure.of(layout, yardstick, inDomain, point.y(), vectors.inside, y);
-    Sums[] taken = point.take(y);
+    // Where residuals decide, a smooth term's multipliers must be its gradient: the gap alone would
+    // let them be off by the root of the tolerance.
+    Sums[] taken =
+        point.take(
+            proof == null || prospect.provable()
+                ? y
+                : y.view(
+                    i ->
+                        layout.isTerm(i)
+                            && y.has(i)
+                            && !layout.terms().get(i).traits().isSmooth()));
     point.pull();
     PrimalMeasure newPrimal = pending.get();
     DualMeasure newDual = point.measure(taken, inDomain);
@@ -288,7 +303,9 @@ public final class Certifier {
     if (found > bound) {
       bound = found;
       PrimalMeasure best = Objects.requireNonNull(primal);
-      if (provable
+      if (proof != null) {
+        proof.set(store().point.shrink(), store().point.y());
+      } else if (provable
           || byBound(best).error() <= Math.max(tolerance, byResiduals(best, dual).error())) {
         store().y.set(store().point.shrink(), store().point.y());
       }
@@ -363,6 +380,8 @@ public final class Certifier {
 
   /** The best point, with the multipliers of its certificate. */
   public Point point() {
-    return Points.of(layout, store().x, store().y);
+    Store vectors = store();
+    boolean proven = proof != null && primal != null && certificate().bound().isPresent();
+    return Points.of(layout, vectors.x, proven ? Objects.requireNonNull(proof) : vectors.y);
   }
 }

@@ -20,12 +20,17 @@ final class Entrywise {
   /** Summands may be far larger than their sum, so only this share of them counts as a size. */
   private static final double CANCELLED = 1e-4;
 
+  /**
+   * Nor do they count as more than this many times a size: far out, every row would seem to hold.
+   */
+  private static final double MOST_CANCELLED = 1e3;
+
   /** How far under the size that the data suggest a point may take the floors. */
   private static final double SHRUNK = 1e-3;
 
   private final Layout layout;
 
-  /** The geometric mean of the entries of each row and of each column; 0 if it has none. */
+  /** The geometric mean of the entries of each row and of each column; 1 if it has none. */
   private final double[][] rowUnits;
 
   private final double[][] columnUnits;
@@ -74,7 +79,7 @@ final class Entrywise {
   private static void toMeans(double[][] exponents, double[][] counts) {
     for (int b = 0; b < counts.length; b++) {
       for (int i = 0; i < counts[b].length; i++) {
-        exponents[b][i] = counts[b][i] == 0 ? 0 : Math.pow(2, exponents[b][i] / counts[b][i]);
+        exponents[b][i] = counts[b][i] == 0 ? 1 : Math.pow(2, exponents[b][i] / counts[b][i]);
       }
     }
   }
@@ -230,8 +235,11 @@ final class Entrywise {
   }
 
   private static double relative(double violation, double size, double summands) {
-    return violation == 0
-        ? 0
-        : Math.min(1, Math.abs(violation) / Math.max(size, CANCELLED * summands));
+    if (10 * DualPoint.EPSILON * summands > size) {
+      // Rounding alone could have met this row.
+      return 1;
+    }
+    double allowance = Math.min(CANCELLED * summands, MOST_CANCELLED * size);
+    return violation == 0 ? 0 : Math.min(1, Math.abs(violation) / Math.max(size, allowance));
   }
 }

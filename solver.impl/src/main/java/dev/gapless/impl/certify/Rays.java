@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  * digit, whatever their units.
  */
 public final class Rays {
-  /** How far a ray may miss its constraints in norm, relative to its length. */
+  /**
+   * Where no entries are at hand, how far a ray may miss its constraints, relative to its length.
+   */
   private static final double MISS = 1e-9;
 
   /** How far one entry may miss, relative to the summands that should cancel in it. */
@@ -139,12 +141,14 @@ public final class Rays {
       Sums there = other.run(new Clean(farkas, false), 2, cleaned);
       double gain = -here.get(0) - there.get(0);
       double miss = Math.sqrt(other.run(Norm.OF_MISS, 1, cleaned, image).get(0));
-      if (!(gain > GAIN * (here.get(1) + there.get(1))
-          && gain > REACH * miss * otherLength
-          && miss <= MISS * length(own, direction))) {
+      if (!(gain > GAIN * (here.get(1) + there.get(1)) && gain > REACH * miss * otherLength)) {
         return false;
       }
-      if (!Entrywise.suits(layout) || holdsByEntry(farkas, direction, image, cleaned)) {
+      boolean byEntry = Entrywise.suits(layout);
+      if (!byEntry && !(miss <= MISS * length(own, direction))) {
+        return false;
+      }
+      if (!byEntry || holdsByEntry(farkas, direction, image, cleaned)) {
         BlockVector x = layout.primal().vector();
         BlockVector y = layout.termVector();
         (farkas ? y.view(direction::has) : x).set(1 / gain, direction);
@@ -192,7 +196,7 @@ public final class Rays {
     for (int b = 0; b < units.length; b++) {
       double[] entries = direction.entries(b);
       for (int i = 0; i < entries.length; i++) {
-        if (units[b][i] > 0 && Math.abs(entries[i]) * units[b][i] < share * largest) {
+        if (Math.abs(entries[i]) * units[b][i] < share * largest) {
           entries[i] = 0;
         }
       }

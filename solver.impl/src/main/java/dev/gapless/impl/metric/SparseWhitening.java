@@ -98,7 +98,7 @@ record SparseWhitening(double setUpWork, double solveWork, Layout layout, Sparse
     double[] all = Arrays.copyOf(diagonal, whole.rows());
     Arrays.fill(all, diagonal.length, all.length, -1);
     SparseCholesky factor = analysis.with(whole);
-    factor.factor(all, 1e-15);
+    factor.factor(all);
     return w -> {
       System.arraycopy(w, 0, all, 0, w.length);
       Arrays.fill(all, w.length, all.length, 0);

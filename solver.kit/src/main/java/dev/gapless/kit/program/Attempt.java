@@ -100,6 +100,10 @@ final class Attempt {
     return bestVerdict <= tolerance;
   }
 
+  double verdict() {
+    return bestVerdict;
+  }
+
   double[] best() {
     return best;
   }

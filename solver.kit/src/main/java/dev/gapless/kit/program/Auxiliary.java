@@ -1,10 +1,13 @@
 package dev.gapless.kit.program;
 
+import dev.gapless.api.Shape;
+import dev.gapless.api.data.Matrix;
 import dev.gapless.api.data.MatrixBuilder;
+import dev.gapless.api.operator.Operator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Linear programs that always have an optimum, and whose solutions are rays of a given form. */
+/** Programs whose solutions prove that a given form has no optimum. */
 final class Auxiliary {
   private Auxiliary() {}
 
@@ -39,7 +42,7 @@ final class Auxiliary {
     return Form.join(head, Arrays.copyOfRange(ends, n, ends.length));
   }
 
-  /** The steepest direction, with entries up to 1, that keeps every limit and has no curvature. */
+  /** The projection of {@code −c} on the directions that keep every limit and have no curvature. */
   static Form steepestRay(Form form) {
     int n = form.columns();
     int rows = form.size() - n;
@@ -54,11 +57,26 @@ final class Auxiliary {
     double[] lower = new double[form.size() + curved.length];
     double[] upper = new double[lower.length];
     for (int k = 0; k < form.size(); k++) {
-      double far = k < n ? 1 : Form.INFINITY;
-      lower[k] = Double.isFinite(form.lower()[k]) ? 0 : -far;
-      upper[k] = Double.isFinite(form.upper()[k]) ? 0 : far;
+
+      lower[k] = Double.isFinite(form.lower()[k]) ? 0 : -Form.INFINITY;
+      upper[k] = Double.isFinite(form.upper()[k]) ? 0 : Form.INFINITY;
     }
-    return Form.linear(a.build(rows + curved.length, n), form.cost(), lower, upper);
+    return new Form(a.build(rows + curved.length, n), identity(n), form.cost(), 0, lower, upper);
+  }
+
+  /** The feasible point nearest to 0, from which a ray can set out. */
+  static Form nearestPoint(Form form) {
+    return new Form(
+        form.a(),
+        identity(form.columns()),
+        new double[form.columns()],
+        0,
+        form.lower(),
+        form.upper());
+  }
+
+  private static Matrix identity(int order) {
+    return Operator.identity(Shape.of(order)).matrix().orElseThrow();
   }
 
   /** The part of an auxiliary program's pair that belongs to the form's own columns and rows. */

@@ -158,7 +158,10 @@ final class Barrier {
       stiffness[k] = form.isFixed(k) ? Form.INFINITY : stiffness[k];
       sizes[k] = k < n ? stiffness[k] : 1 / stiffness[k];
     }
-    newton.factor(sizes, k -> k < n && stiffness[k] == 0 ? FREE * floor : floor);
+    // The pivots of x are forces over lengths, and those of the rows the inverse.
+    double force = typical(pair, n, size) / typical(pair, 0, n);
+    newton.factor(
+        sizes, k -> k >= n ? floor / force : (stiffness[k] == 0 ? FREE : 1) * floor * force);
     Step step = direction(change);
     if (t.length > 0) {
       double mean = meanProduct(step, 0, 0);
@@ -171,6 +174,10 @@ final class Barrier {
     }
     take(step);
     measure();
+  }
+
+  private static double typical(double[] values, int from, int to) {
+    return Math.max(1, Arrays.stream(values, from, to).map(Math::abs).average().orElse(0));
   }
 
   private double meanProduct(Step step, double primal, double dual) {

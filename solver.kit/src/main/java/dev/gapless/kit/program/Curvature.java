@@ -20,7 +20,7 @@ record Curvature(Matrix root, double shift) {
   /** Files give their entries to about six digits, and a row sums many of them. */
   private static final double MOST_SHIFT = 1e-4;
 
-  private static final double ROUNDING = 1e-12;
+  private static final double ROUNDING = 1e-10;
 
   /**
    * Factorises {@code Q}.
@@ -45,7 +45,7 @@ record Curvature(Matrix root, double shift) {
                 () ->
                     new InputException(
                         "the factor of Q does not fit in the Java heap; raise its limit with JAVA_OPTS=-Xmx"));
-    int lost = factor.factor(new double[n], ROUNDING);
+    int lost = factor.factorSemidefinite(new double[n]);
     Matrix root = withoutEmptyRows(factor.root());
     if (lost < 0 || reproduces(root, q, diagonal)) {
       return new Curvature(root, 0);
@@ -53,9 +53,8 @@ record Curvature(Matrix root, double shift) {
     for (double shift = MOST_SHIFT * 1e-6; shift < 2 * MOST_SHIFT; shift *= 10) {
       double share = shift;
       lost =
-          factor.factor(
-              Arrays.stream(diagonal).map(d -> d > 0 ? share * d : Form.INFINITY).toArray(),
-              ROUNDING);
+          factor.factorSemidefinite(
+              Arrays.stream(diagonal).map(d -> d > 0 ? share * d : Form.INFINITY).toArray());
       if (lost < 0) {
         return new Curvature(withoutEmptyRows(factor.root()), shift);
       }
@@ -79,9 +78,7 @@ record Curvature(Matrix root, double shift) {
     Form.forEach(root, (i, j, value) -> product[j] += value * image[i]);
     return IntStream.range(0, probe.length)
         .allMatch(
-            j ->
-                Math.abs(product[j] - Form.dot(q, j, probe))
-                    <= 100 * ROUNDING * Math.sqrt(diagonal[j]));
+            j -> Math.abs(product[j] - Form.dot(q, j, probe)) <= ROUNDING * Math.sqrt(diagonal[j]));
   }
 
   private static Matrix withoutEmptyRows(Matrix matrix) {

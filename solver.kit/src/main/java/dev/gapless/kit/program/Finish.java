@@ -20,6 +20,7 @@ final class Finish implements Finisher {
     OPTIMUM,
     INFEASIBILITY,
     UNBOUNDEDNESS,
+    FEASIBILITY,
     NONE
   }
 
@@ -45,7 +46,7 @@ final class Finish implements Finisher {
   private @Nullable Newton newton;
   private @Nullable Attempt attempt;
   private @Nullable Form attempted;
-  private @Nullable Point feasible;
+
   private Goal goal = Goal.OPTIMUM;
   private double credit;
   private double allotted;
@@ -72,12 +73,7 @@ final class Finish implements Finisher {
     if (newton() == null || credit <= 0) {
       return Optional.empty();
     }
-    if (goal == Goal.NONE && feasible != null) {
-      // After a ray, the engine asks for a feasible point.
-      Point once = feasible;
-      feasible = null;
-      return Optional.of(once);
-    }
+
     if (certificate.error() <= CLOSE) {
       Optional<double[]> polished = polish(Statement.pair(point), credit);
       if (polished.isPresent()
@@ -132,11 +128,12 @@ final class Finish implements Finisher {
     if (attempt == null) {
       Form form = balanced().form();
       attempted =
-          goal == Goal.OPTIMUM
-              ? form
-              : goal == Goal.INFEASIBILITY
-                  ? Auxiliary.leastViolation(form)
-                  : Auxiliary.steepestRay(form);
+          switch (goal) {
+            case INFEASIBILITY -> Auxiliary.leastViolation(form);
+            case UNBOUNDEDNESS -> Auxiliary.steepestRay(form);
+            case FEASIBILITY -> Auxiliary.nearestPoint(form);
+            default -> form;
+          };
       Newton system =
           goal == Goal.OPTIMUM ? newton : Newton.of(attempted, sought, run).orElse(null);
       if (system == null) {
@@ -152,19 +149,20 @@ final class Finish implements Finisher {
     }
     Point found = statement.point(original(attempt.best()));
     steps += attempt.steps();
-    decided = attempt.passed();
+    boolean passed = attempt.passed();
+    boolean wanted = attempt.verdict() <= Math.max(CLOSE, tolerance);
+    decided |= passed;
     attempt = null;
-    if (goal == Goal.INFEASIBILITY) {
-      feasible = found;
+    if (passed) {
+      // After a ray, the engine asks for a feasible point.
+      goal = goal == Goal.UNBOUNDEDNESS ? Goal.FEASIBILITY : Goal.NONE;
+      round = 0;
+    } else if (goal == Goal.OPTIMUM || goal == Goal.INFEASIBILITY) {
+      goal = goal == Goal.OPTIMUM ? Goal.INFEASIBILITY : Goal.UNBOUNDEDNESS;
+    } else {
+      round++;
+      goal = round == FLOORS.length ? Goal.NONE : goal == Goal.FEASIBILITY ? goal : Goal.OPTIMUM;
     }
-    boolean wanted = decided || goal == Goal.OPTIMUM;
-    round += goal == Goal.UNBOUNDEDNESS ? 1 : 0;
-    goal =
-        decided || round == FLOORS.length
-            ? Goal.NONE
-            : goal == Goal.OPTIMUM
-                ? Goal.INFEASIBILITY
-                : goal == Goal.INFEASIBILITY ? Goal.UNBOUNDEDNESS : Goal.OPTIMUM;
     return wanted ? found : null;
   }
 
@@ -174,8 +172,9 @@ final class Finish implements Finisher {
   }
 
   private double judge(double[] pair) {
-    if (goal == Goal.OPTIMUM) {
-      return statement.certify(pair).error();
+    if (goal == Goal.OPTIMUM || goal == Goal.FEASIBILITY) {
+      Certificate certificate = statement.certify(pair);
+      return goal == Goal.OPTIMUM ? certificate.error() : certificate.primalResidual();
     }
     Status claim = goal == Goal.INFEASIBILITY ? Status.INFEASIBLE : Status.UNBOUNDED;
     return statement.certifyRay(claim, pair).isPresent() ? 0 : 1;

@@ -89,7 +89,7 @@ final class Newton {
       diagonal[k] = k < n ? sizes[k] : -sizes[k];
       regular[k] = diagonal[k] + (k < n ? 1 : -1) * added.applyAsDouble(k);
     }
-    factor.factor(regular, 1e-15);
+    factor.factor(regular);
     work += factorWork();
   }
 

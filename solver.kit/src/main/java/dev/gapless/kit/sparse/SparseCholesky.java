@@ -97,19 +97,35 @@ public final class SparseCholesky {
   }
 
   /**
-   * Factorises {@code S + diag(d)}. A row whose pivot is lost in rounding, or has the wrong sign,
-   * is left out: solves give it 0. So is a row whose diagonal entry is infinite.
-   *
-   * @param rounding the share of the sizes summed into a pivot under which it is lost
-   * @return the first row whose pivot was lost or had the wrong sign, or −1
+   * Factorises {@code S + diag(d)}. Each pivot grows by about its own rounding, which keeps a
+   * nearly singular matrix from breaking down. A row whose diagonal entry is infinite is left out:
+   * solves give it 0.
    */
-  public int factor(double[] diagonal, double rounding) {
+  public void factor(double[] diagonal) {
+    eliminate(diagonal, 1e-15, 1e-14);
+  }
+
+  /**
+   * Factorises a matrix that may be singular: a row whose pivot is not positive beyond rounding is
+   * left out too.
+   *
+   * @return the first such row, or −1
+   */
+  public int factorSemidefinite(double[] diagonal) {
+    return eliminate(diagonal, 1e-12, 0);
+  }
+
+  /**
+   * Both numbers are shares of the sizes summed into a pivot: that under which it is lost, and that
+   * which is added.
+   */
+  private int eliminate(double[] diagonal, double rounding, double padding) {
     if (rows.length == 0) {
       rows = pattern.rows();
       panels = new double[rows.length][];
       Arrays.setAll(panels, panel -> new double[rows[panel].length * width(panel)]);
     }
-    return new Elimination(diagonal, rounding).run();
+    return new Elimination(diagonal, rounding, padding).run();
   }
 
   private int width(int panel) {
@@ -179,6 +195,7 @@ public final class SparseCholesky {
   private final class Elimination {
     private final double[] diagonal;
     private final double rounding;
+    private final double padding;
     private final double[] summed = new double[pivots.length];
     private final double[] signs = new double[pivots.length];
     private final int[] local = new int[pivots.length];
@@ -194,7 +211,8 @@ public final class SparseCholesky {
     private double[] update = {};
     private int lost = -1;
 
-    Elimination(double[] diagonal, double rounding) {
+    Elimination(double[] diagonal, double rounding, double padding) {
+      this.padding = padding;
       this.rounding = rounding;
       this.diagonal = diagonal;
       Arrays.fill(waiting, -1);
@@ -319,7 +337,7 @@ public final class SparseCholesky {
           int k = e * at.length + c;
           kernels.add(-pivots[at[e]] * values[k], values, k, values, top, at.length - c);
         }
-        double pivot = values[top];
+        double pivot = values[top] + padding * signs[at[c]] * summed[at[c]];
         boolean sound = signs[at[c]] * pivot > rounding * summed[at[c]];
         if (!sound && lost < 0 && Double.isFinite(diagonal[pattern.order[at[c]]])) {
           lost = pattern.order[at[c]];

@@ -40,15 +40,14 @@ final class Eigenbasis {
   double[] decompose(double[] x, boolean wantVectors) {
     double size = Vectors.maxAbs(x);
     double scale = size > 0 ? Math.scalb(1.0, Math.getExponent(size)) : 1;
-    for (int i = 0; i < order; i++) {
-      for (int j = 0; j < order; j++) {
-        matrix.data[i * order + j] = (x[i * order + j] + x[j * order + i]) / (2 * scale);
-      }
-    }
     SymmetricQRAlgorithmDecomposition_DDRM decomposition = wantVectors ? withVectors : valuesOnly;
-    boolean found = Double.isFinite(size) && (order == 0 || decomposition.decompose(matrix));
+    boolean found =
+        Double.isFinite(size) && (order == 0 || decomposition.decompose(load(x, scale, 0)));
+    // The iteration can stall on many eigenvalues at 0, as in a matrix of ones; a shift moves them.
+    double shift = found ? 0 : Math.PI;
+    found = found || (Double.isFinite(size) && decomposition.decompose(load(x, scale, shift)));
     for (int k = 0; k < order; k++) {
-      values[k] = found ? scale * decomposition.getEigenvalue(k).real : Double.NaN;
+      values[k] = found ? scale * (decomposition.getEigenvalue(k).real - shift) : Double.NaN;
       if (found && wantVectors) {
         System.arraycopy(
             Objects.requireNonNull(decomposition.getEigenVector(k)).data,
@@ -59,6 +58,16 @@ final class Eigenbasis {
       }
     }
     return values;
+  }
+
+  private DMatrixRMaj load(double[] x, double scale, double shift) {
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j < order; j++) {
+        matrix.data[i * order + j] = (x[i * order + j] + x[j * order + i]) / (2 * scale);
+      }
+      matrix.data[i * order + i] += shift;
+    }
+    return matrix;
   }
 
   /**

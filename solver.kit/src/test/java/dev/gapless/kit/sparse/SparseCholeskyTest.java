@@ -65,7 +65,7 @@ final class SparseCholeskyTest {
       }
       int early = trial % 2 * n;
       SparseCholesky factor = analysed(whole, i -> i > 0 && i < early);
-      assertEquals(-1, factor.factor(diagonal, 1e-15));
+      factor.factor(diagonal);
       factor.solve(x);
       assertArrayEquals(expected, x, 1e-9);
     }
@@ -84,10 +84,10 @@ final class SparseCholeskyTest {
   @Test
   void leavesOutARowWithAnInfiniteDiagonalAndReportsAWrongSign() {
     SparseCholesky factor = analysed(grid(2), i -> false);
-    assertEquals(-1, factor.factor(new double[] {Double.POSITIVE_INFINITY, 2, 2, 3}, 1e-15));
+    assertEquals(-1, factor.factorSemidefinite(new double[] {Double.POSITIVE_INFINITY, 2, 2, 3}));
     double[] x = {9, 1, 1, 1};
     factor.solve(x);
     assertArrayEquals(new double[] {0, 1, 1, 1}, x, 1e-14);
-    assertTrue(factor.factor(new double[] {1.5, 1.5, 1.5, 1.5}, 1e-15) >= 0);
+    assertTrue(factor.factorSemidefinite(new double[] {1.5, 1.5, 1.5, 1.5}) >= 0);
   }
 }
