@@ -6,6 +6,8 @@ import dev.gapless.api.Kind;
 import dev.gapless.api.Plugin;
 import dev.gapless.api.data.Image;
 import dev.gapless.api.family.Family;
+import dev.gapless.api.operator.Operator;
+import dev.gapless.api.problem.Link;
 import dev.gapless.api.problem.Problem;
 import dev.gapless.api.problem.Variable;
 import dev.gapless.kit.imaging.DataTerm;
@@ -59,7 +61,15 @@ public final class Denoise extends ImageFamily {
       return new DataTerm() {
         @Override
         public Problem at(double kappa) {
-          Limits held = keepsRange && fidelity == Fidelity.L1 ? limits.around(samples) : limits;
+          if (!keepsRange && fidelity != Fidelity.SQUARED) {
+            // Nothing then limits the image, and as a term the fidelity lends its room to the
+            // repair of a bound.
+            Link itself = Link.of(Operator.identity(image.shape()), image);
+            return Problem.of(
+                List.of(limits.restrict(image, context)),
+                List.of(fidelity.term(kappa, itself, samples, context)));
+          }
+          Limits held = fidelity == Fidelity.L1 ? limits.around(samples) : limits;
           return fidelity.direct(kappa, image, samples, null, held, context);
         }
 

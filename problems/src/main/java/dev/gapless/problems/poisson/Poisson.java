@@ -154,22 +154,19 @@ public final class Poisson extends ImageFamily {
       Operator spread =
           blur.map(own -> own.operator(image.shape(), context))
               .orElse(Operator.identity(image.shape()));
-      double[] offset = filled(counts.length, -background);
+      double[] offset = new double[counts.length];
+      Arrays.fill(offset, -background);
       Link link = Link.of(spread, image);
       return new DataTerm() {
         @Override
         public Problem at(double kappa) {
-          ConvexFunction weighted = Calculus.scaled(divergence, kappa);
-          if (blur.isEmpty()) {
-            ConvexFunction own =
-                background == 0 && Double.isInfinite(limits.upper())
-                    ? weighted
-                    : Calculus.boxed(
-                        Calculus.shifted(weighted, offset),
-                        filled(counts.length, 0),
-                        filled(counts.length, limits.upper()));
-            return Problem.of(List.of(image.withFunction(own)), List.of());
+          if (blur.isEmpty() && keepsRange) {
+            double most = limits.clip(Arrays.stream(counts).max().orElseThrow() - background);
+            return Problem.of(
+                List.of(image.withFunction(new CountFit(kappa, counts, background, most))),
+                List.of());
           }
+          ConvexFunction weighted = Calculus.scaled(divergence, kappa);
           return Problem.of(
               List.of(limits.restrict(image, context)),
               List.of(Term.of("data", weighted, link).minus(offset)));
@@ -219,11 +216,5 @@ public final class Poisson extends ImageFamily {
       sum += chance * count * Math.log(count);
     }
     return sum;
-  }
-
-  private static double[] filled(int size, double value) {
-    double[] values = new double[size];
-    Arrays.fill(values, value);
-    return values;
   }
 }

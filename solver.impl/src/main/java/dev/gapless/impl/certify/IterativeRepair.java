@@ -130,6 +130,11 @@ final class IterativeRepair {
     }
   }
 
+  /** Whether the conjugate is finite at every value of an entry. */
+  private static boolean isOpen(ConvexFunction function, int j) {
+    return Double.isInfinite(function.minSlope(j)) && Double.isInfinite(function.maxSlope(j));
+  }
+
   private boolean isRounding() {
     for (VariableBlock variable : layout.variables()) {
       double[] entries = miss.entries(variable.index());
@@ -159,22 +164,24 @@ final class IterativeRepair {
       }
       function.proxConjugate(1 / step, w, from, to);
       for (int j = from; j < to; j++) {
-        w[j] = block.weight(j) * (given[j - from] - w[j]);
+        w[j] =
+            !block.traits().isSet() && isOpen(function, j)
+                ? 0
+                : block.weight(j) * (given[j - from] - w[j]);
       }
     }
   }
 
   private enum Part implements TileTask {
-    /** 0 for the entries that may take any value at no cost, and 1 for the others. */
+    /** 1 for the entries that must be met exactly, or are best met so, and 0 for the others. */
     PIN {
       @Override
       public void run(Block block, double[][] vectors, int from, int to, double[] sums) {
         ConvexFunction function = block.function();
         for (int j = from; j < to; j++) {
           double x = vectors[1][j];
-          boolean open =
-              Double.isInfinite(function.minSlope(j)) && Double.isInfinite(function.maxSlope(j));
-          vectors[0][j] = open && (x == function.lower(j) || x == function.upper(j)) ? 0 : 1;
+          boolean flat = block.traits().isSet() && x > function.lower(j) && x < function.upper(j);
+          vectors[0][j] = flat || !isOpen(function, j) ? 1 : 0;
           vectors[2][j] *= vectors[0][j];
         }
       }
