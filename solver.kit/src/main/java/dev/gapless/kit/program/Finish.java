@@ -27,6 +27,8 @@ final class Finish implements Finisher {
   /** A factorisation of this many multiplications is always worth finding an order for. */
   private static final double AFFORDABLE = 1e10;
 
+  private static final double FEWEST_STEPS = 15;
+
   /** The error of a method's point from which it is polished. */
   private static final double CLOSE = 1e-4;
 
@@ -70,18 +72,20 @@ final class Finish implements Finisher {
   public Optional<Point> propose(Point point, Certificate certificate, double budget) {
     credit += INDEXED * budget;
     allotted += INDEXED * budget;
-    if (newton() == null || credit <= 0) {
+    Newton system = newton();
+    if (system == null || credit <= 0) {
       return Optional.empty();
     }
 
     if (certificate.error() <= CLOSE) {
-      Optional<double[]> polished = polish(Statement.pair(point), credit);
+      Optional<double[]> polished = polish(Statement.pair(point), credit / 4);
       if (polished.isPresent()
           && (goal == Goal.NONE || statement.certify(polished.get()).error() <= tolerance)) {
         return polished.map(statement::point);
       }
     }
-    while (credit > 0 && goal != Goal.NONE) {
+    // Half an interior-point solve is worth nothing, so none begins before most of it is paid for.
+    while (credit > 0 && goal != Goal.NONE && allotted >= FEWEST_STEPS * system.factorWork()) {
       Point found = advance();
       if (found != null) {
         return Optional.of(found);

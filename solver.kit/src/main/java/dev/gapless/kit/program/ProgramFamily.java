@@ -3,6 +3,7 @@ package dev.gapless.kit.program;
 import dev.gapless.api.Arguments;
 import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
+import dev.gapless.api.Memory;
 import dev.gapless.api.Parameter;
 import dev.gapless.api.Result;
 import dev.gapless.api.Run;
@@ -19,6 +20,11 @@ import java.util.Locale;
  * file holds.
  */
 public abstract class ProgramFamily implements Family {
+  /** About what a solve keeps for each row or column, and for each entry. */
+  private static final double BYTES_PER_NAME = 400;
+
+  private static final double BYTES_PER_ENTRY = 120;
+
   /** A family with the options {@code relax} and {@code presolve}. */
   protected ProgramFamily() {}
 
@@ -49,6 +55,11 @@ public abstract class ProgramFamily implements Family {
                   : " is")
               + " integer or semi-continuous, which is not convex; --relax solves the continuous relaxation");
     }
+    Matrix a = program.matrix();
+    Memory.require(
+        BYTES_PER_NAME * ((double) a.rows() + a.columns())
+            + BYTES_PER_ENTRY * ((double) a.values().length + program.quadratic().values().length),
+        input + ": solving " + size(a));
     return run -> solve(input, program, arguments.flag("presolve"), run);
   }
 

@@ -36,7 +36,7 @@ public final class Sdpa implements Format {
   private static final int LONGEST_LINE = 1 << 24;
 
   /** A solve keeps about this much for each entry of a block, stored or not. */
-  private static final double BYTES_PER_ENTRY = 160;
+  private static final double BYTES_PER_ENTRY = 320;
 
   private static final double BYTES_PER_BLOCK = 4000;
 
