@@ -7,8 +7,10 @@ import dev.gapless.api.InputException;
 import dev.gapless.api.Kind;
 import dev.gapless.api.Parameter;
 import dev.gapless.api.Plugin;
+import dev.gapless.api.Shape;
 import dev.gapless.api.data.Image;
 import dev.gapless.api.family.Family;
+import dev.gapless.api.function.ConvexFunction;
 import dev.gapless.api.problem.Link;
 import dev.gapless.api.problem.Problem;
 import dev.gapless.api.problem.Term;
@@ -136,16 +138,19 @@ public final class Mri extends ImageFamily {
       return new DataTerm() {
         @Override
         public Problem at(double kappa) {
-          Term term =
-              Double.isInfinite(kappa)
-                  ? Term.of(
-                          "data",
-                          context.function(
-                              Call.of("l2_ball").with("radius", radius), link.operator().output()),
-                          link)
-                      .minus(samples.values())
-                  : fidelity.term(kappa, link, samples.values(), context);
-          return Problem.of(List.of(image), List.of(term));
+          if (Double.isFinite(kappa) && fidelity != Fidelity.L1) {
+            return Problem.of(
+                List.of(image), List.of(fidelity.term(kappa, link, samples.values(), context)));
+          }
+          // The l1 norm of complex numbers adds their moduli.
+          Call call =
+              Double.isFinite(kappa)
+                  ? Call.of("l21_norm").with("weights", kappa)
+                  : Call.of("l2_ball").with("radius", radius);
+          ConvexFunction function =
+              context.function(call, Shape.of(samples.values().length / 2, 2));
+          return Problem.of(
+              List.of(image), List.of(Term.of("data", function, link).minus(samples.values())));
         }
 
         @Override

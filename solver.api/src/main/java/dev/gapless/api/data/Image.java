@@ -2,6 +2,7 @@ package dev.gapless.api.data;
 
 import dev.gapless.api.InputException;
 import dev.gapless.api.Shape;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -107,9 +108,15 @@ public final class Image {
     return new Image(shape, values, depth, alpha, arrayShape);
   }
 
-  /** To be written with this depth, or the nearest that the format has. */
+  /**
+   * To be written with this depth, or the nearest that the format has; 32 bits give way to double
+   * precision where they are too few.
+   */
   public Image withDepth(Depth value) {
-    return new Image(shape, samples, value, alpha, arrayShape);
+    boolean fits =
+        value != Depth.INT32
+            || Arrays.stream(samples).allMatch(v -> Math.abs(v) < Integer.MAX_VALUE);
+    return new Image(shape, samples, fits ? value : Depth.FLOAT64, alpha, arrayShape);
   }
 
   /** With an opacity from 0 to 1 for each pixel. */

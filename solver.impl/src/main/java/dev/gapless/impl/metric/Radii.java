@@ -31,6 +31,9 @@ record Radii(double image, double dual) {
       if (sizes.slope(term) > 0) {
         image += weight * sizes.distance(term) * sizes.distance(term);
         dual += sizes.slope(term) * sizes.slope(term) / weight;
+      } else if (!term.traits().isFinite() && !term.traits().isSet()) {
+        // A start on the edge of an open domain has no slope, but still has all the way to go.
+        image += weight * sizes.distance(term) * sizes.distance(term);
       }
     }
     if (!constrained && image > 0) {

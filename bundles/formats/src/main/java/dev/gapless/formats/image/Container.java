@@ -2,9 +2,7 @@ package dev.gapless.formats.image;
 
 import dev.gapless.api.InputException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.List;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.NullMarked;
 
@@ -14,10 +12,6 @@ enum Container {
   PNG,
   TIFF,
   JPEG;
-
-  private static final int SUBFILE_TYPE = 254;
-  private static final int BITS_PER_SAMPLE = 258;
-  private static final int SAMPLE_FORMAT = 339;
 
   static Container of(byte[] bytes) {
     for (Container container : values()) {
@@ -47,14 +41,14 @@ enum Container {
     };
   }
 
-  /** Checks that the file is whole, readies it for the decoder, and counts its pictures. */
-  int inspect(byte[] bytes) {
+  /** Checks that the file is whole, readies it for the decoder, and lists its pictures. */
+  List<Page> inspect(byte[] bytes) {
     if (this == PNG) {
       checkChunks(bytes);
     } else if (this == JPEG) {
       hideProfile(bytes);
     }
-    return this == TIFF ? pages(bytes) : 1;
+    return this == TIFF ? new TiffChain(bytes).pages() : List.of(Page.PLAIN);
   }
 
   private static void checkChunks(byte[] bytes) {
@@ -87,60 +81,5 @@ enum Container {
         bytes[at + 1] = (byte) 0xfe;
       }
     }
-  }
-
-  /** The decoder takes a broken chain of pages for its end, which would lose slices. */
-  private static int pages(byte[] bytes) {
-    ByteBuffer buffer =
-        ByteBuffer.wrap(bytes)
-            .order(bytes[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    if (buffer.getShort(2) != 42) {
-      throw new InputException("BigTIFF is not read; save it as plain TIFF or as .npy");
-    }
-    Set<Integer> seen = new HashSet<>();
-    for (int at = buffer.getInt(4); at != 0; at = buffer.getInt(at + 2 + 12 * buffer.getChar(at))) {
-      if (at < 0 || at > bytes.length - 6 || at + 6L + 12 * buffer.getChar(at) > bytes.length) {
-        throw new InputException("the image is truncated at page " + (seen.size() + 1));
-      }
-      boolean thumbnail = (tag(buffer, at, SUBFILE_TYPE, 0) & 1) != 0;
-      if (thumbnail && !seen.isEmpty()) {
-        break;
-      }
-      if (!seen.add(at)) {
-        throw new InputException("the image is damaged: its pages form a loop");
-      }
-      checkSamples(tag(buffer, at, SAMPLE_FORMAT, 1), tag(buffer, at, BITS_PER_SAMPLE, 1));
-    }
-    return seen.size();
-  }
-
-  private static void checkSamples(int format, int bits) {
-    boolean known =
-        switch (format) {
-          case 1, 4 -> bits <= 16 || bits == 32;
-          case 2 -> bits == 16 || bits == 32;
-          case 3 -> bits == 32 || bits == 64;
-          default -> false;
-        };
-    if (!known) {
-      throw new InputException(
-          "samples of "
-              + bits
-              + " bits in the TIFF format "
-              + format
-              + " are not read; save it as .npy");
-    }
-  }
-
-  /** The first value of one of a page's tags that hold whole numbers. */
-  private static int tag(ByteBuffer buffer, int page, int wanted, int absent) {
-    for (int k = 0, at = page + 2; k < buffer.getChar(page); k++, at += 12) {
-      if (buffer.getChar(at) == wanted) {
-        boolean brief = buffer.getChar(at + 2) == 3;
-        int value = buffer.getInt(at + 4) > (brief ? 2 : 1) ? buffer.getInt(at + 8) : at + 8;
-        return brief ? buffer.getChar(value) : buffer.getInt(value);
-      }
-    }
-    return absent;
   }
 }

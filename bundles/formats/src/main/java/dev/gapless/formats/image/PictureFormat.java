@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -84,7 +85,8 @@ abstract class PictureFormat implements Format {
 
   private static Image decode(byte[] bytes, Context context) throws IOException {
     Container found = Container.of(bytes);
-    int pages = found.inspect(bytes);
+    List<Page> listed = found.inspect(bytes);
+    int pages = listed.size();
     ImageReader reader = ImageIO.getImageReadersByFormatName(found.name()).next();
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
       reader.setInput(in, false, found == Container.PNG);
@@ -104,7 +106,7 @@ abstract class PictureFormat implements Format {
         }
         BufferedImage picture = reader.read(page);
         pixels = pixels == null ? new Pixels(picture, pages) : pixels;
-        pixels.take(page, picture);
+        pixels.take(page, picture, listed.get(page));
       }
       Image image = Objects.requireNonNull(pixels).image();
       return found == Container.PNG ? image : Orientation.upright(image, bytes);

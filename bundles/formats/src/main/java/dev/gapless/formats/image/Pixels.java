@@ -72,7 +72,8 @@ final class Pixels {
     alpha = new double[layout.alpha ? slices * rows * width : 0];
   }
 
-  void take(int slice, BufferedImage picture) {
+  void take(int slice, BufferedImage picture, Page page) {
+    page.mend(picture.getRaster());
     if (!Layout.of(picture).equals(layout)) {
       throw new InputException(
           "page " + (slice + 1) + " differs in depth or channels from the first");
@@ -85,6 +86,9 @@ final class Pixels {
       int line = slice * rows + y;
       for (int c = 0; c < layout.channels; c++) {
         read(picture, y, c, row);
+        if (page.unsigned()) {
+          Arrays.setAll(row, x -> row[x] < 0 ? row[x] + 0x1p32 : row[x]);
+        }
         System.arraycopy(row, 0, samples, (line * layout.channels + c) * width, width);
       }
       if (layout.alpha) {
