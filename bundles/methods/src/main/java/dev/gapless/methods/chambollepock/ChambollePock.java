@@ -9,6 +9,7 @@ import dev.gapless.api.method.Method;
 import dev.gapless.api.method.Plan;
 import dev.gapless.api.method.Saddle;
 import dev.gapless.api.method.Structure;
+import dev.gapless.kit.method.Options;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.osgi.service.component.annotations.Component;
@@ -35,7 +36,8 @@ public final class ChambollePock implements Method {
             "auto",
             "on",
             "off"),
-        Parameter.flag("linesearch", "find each step by backtracking (Malitsky and Pock)"));
+        Parameter.flag("linesearch", "find each step by backtracking (Malitsky and Pock)"),
+        Options.first("tau", "τ₀, the first primal step"));
   }
 
   @Override
@@ -66,7 +68,7 @@ public final class ChambollePock implements Method {
     // on total variation, half of it reaches a gap of 1e-6 in a fifth of the iterations.
     double convexity = accelerated ? saddle.convexityF() / 2 : 0;
     return arguments.flag("linesearch")
-        ? new LineSearch(saddle, convexity)
-        : new FixedSteps(saddle, convexity);
+        ? new LineSearch(saddle, convexity, arguments)
+        : new FixedSteps(saddle, convexity, arguments);
   }
 }

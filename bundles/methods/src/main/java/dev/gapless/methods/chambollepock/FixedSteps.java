@@ -1,5 +1,6 @@
 package dev.gapless.methods.chambollepock;
 
+import dev.gapless.api.Arguments;
 import dev.gapless.api.method.Iteration;
 import dev.gapless.api.method.Saddle;
 import dev.gapless.api.method.Vector;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 final class FixedSteps implements Iteration {
   private final Saddle saddle;
+  private final Arguments arguments;
   private final double mu;
   private Vector x;
   private Vector extrapolated;
@@ -16,7 +18,8 @@ final class FixedSteps implements Iteration {
   private double tau;
   private double sigma;
 
-  FixedSteps(Saddle saddle, double mu) {
+  FixedSteps(Saddle saddle, double mu, Arguments arguments) {
+    this.arguments = arguments;
     this.saddle = saddle;
     this.mu = mu;
     x = saddle.primal();
@@ -26,8 +29,8 @@ final class FixedSteps implements Iteration {
 
   @Override
   public void restart(Vector x0, Vector y0, double primalWeight) {
-    tau = 0.99 / (primalWeight * saddle.norm());
-    sigma = 0.99 * primalWeight / saddle.norm();
+    tau = arguments.number("tau", 0.99 / (primalWeight * saddle.norm()));
+    sigma = Math.pow(0.99 / saddle.norm(), 2) / tau;
     x.set(x0);
     extrapolated.set(x0);
     y.set(y0);

@@ -1,5 +1,6 @@
 package dev.gapless.methods.chambollepock;
 
+import dev.gapless.api.Arguments;
 import dev.gapless.api.method.Iteration;
 import dev.gapless.api.method.Saddle;
 import dev.gapless.api.method.Vector;
@@ -15,6 +16,7 @@ final class LineSearch implements Iteration {
   private static final double MAX_GROWTH = 1e4;
 
   private final Saddle saddle;
+  private final Arguments arguments;
   private final double mu;
   private final Vector x;
   private Vector y;
@@ -27,7 +29,8 @@ final class LineSearch implements Iteration {
   private double ratio;
   private double theta;
 
-  LineSearch(Saddle saddle, double mu) {
+  LineSearch(Saddle saddle, double mu, Arguments arguments) {
+    this.arguments = arguments;
     this.saddle = saddle;
     this.mu = mu;
     x = saddle.primal();
@@ -41,8 +44,8 @@ final class LineSearch implements Iteration {
 
   @Override
   public void restart(Vector x0, Vector y0, double primalWeight) {
-    tau = 0.99 / (primalWeight * saddle.norm());
-    ratio = primalWeight * primalWeight;
+    tau = arguments.number("tau", 0.99 / (primalWeight * saddle.norm()));
+    ratio = Math.pow(0.99 / (tau * saddle.norm()), 2);
     theta = 1;
     x.set(x0);
     y.set(y0);
