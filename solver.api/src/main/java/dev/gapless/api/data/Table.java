@@ -2,6 +2,7 @@ package dev.gapless.api.data;
 
 import dev.gapless.api.InputException;
 import dev.gapless.api.Parameter;
+import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,7 @@ public final class Table {
    * @param position its place in the file, from 1
    * @param levels the texts of a category, sorted; empty for numbers
    */
-  public record Column(String name, int position, List<String> levels) {
+  public record Column(String name, int position, List<String> levels) implements Serializable {
     /** Copies the levels. */
     public Column {
       levels = List.copyOf(levels);

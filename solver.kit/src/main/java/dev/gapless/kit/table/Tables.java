@@ -3,8 +3,11 @@ package dev.gapless.kit.table;
 import dev.gapless.api.Arguments;
 import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
+import dev.gapless.api.data.Parts;
+import dev.gapless.api.data.Source;
 import dev.gapless.api.data.Table;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +43,35 @@ public final class Tables {
       grid.scan(body);
     }
     return body.table();
+  }
+
+  /** Reads a file in any format that holds a table, or a folder of such files. */
+  public static Table read(Source source, Arguments options, Context context) {
+    return source
+        .path()
+        .filter(Files::isDirectory)
+        .map(folder -> Folder.read(folder, options, context))
+        .orElseGet(() -> context.read(source, Table.class, options));
+  }
+
+  /** The same, unless the source stands for parts on a cluster. */
+  public static Parts parts(Source source, Arguments options, Context context) {
+    return Parts.of(source.name(), read(source, options, context));
+  }
+
+  /**
+   * The columns of two parts of one table, with the levels of both.
+   *
+   * @param sparse whether a column that only one has is 0 in the other
+   * @throws InputException if the parts disagree
+   */
+  public static List<Table.Column> united(
+      List<Table.Column> first,
+      String firstName,
+      List<Table.Column> second,
+      String secondName,
+      boolean sparse) {
+    return Folder.united(first, firstName, second, secondName, sparse);
   }
 
   /** How well rows look like a table, from 0 to 2; it tells a right delimiter from a wrong one. */

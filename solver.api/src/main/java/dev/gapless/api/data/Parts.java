@@ -1,0 +1,53 @@
+package dev.gapless.api.data;
+
+import dev.gapless.api.Context;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A table in parts, which may lie on other machines. Work goes to the rows, and only small results
+ * come back. A family that reads its data through this runs on a cluster as it is.
+ */
+@ProviderType
+public interface Parts {
+  /** One part, as a job sees it. */
+  @ProviderType
+  interface Part {
+    /** Its place among the parts. */
+    int index();
+
+    /** Its file, for messages. */
+    String name();
+
+    /** Its rows. Other parts may have other levels, and other sparse columns. */
+    Table table();
+
+    /** The kernels and plug-ins of the machine that it lies on. */
+    Context context();
+
+    /** Room for what jobs keep beside the rows. It may be lost between any two jobs. */
+    Map<String, Object> state();
+  }
+
+  /** Work on one part. It may be sent to another machine, and may be run more than once. */
+  @ConsumerType
+  @FunctionalInterface
+  interface Job<R> extends Serializable {
+    /** The result, which is serializable unless it is a term. */
+    R run(Part part);
+  }
+
+  /** Runs a job on every part, and returns the results in the parts' order. */
+  <R> List<R> map(Job<R> job, Context context);
+
+  /** Whether the parts lie outside this JVM's heap, so that each job is a round trip. */
+  boolean isRemote();
+
+  /** A table in memory, as its one part. */
+  static Parts of(String name, Table table) {
+    return new WholeTable(name, table);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.gapless.kit.regression;
+
+import dev.gapless.api.Call;
+import dev.gapless.api.Certificate;
+import dev.gapless.api.Result;
+import dev.gapless.api.Run;
+import dev.gapless.api.Settings;
+import dev.gapless.api.Shape;
+import dev.gapless.api.Status;
+import dev.gapless.api.function.Calculus;
+import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.api.operator.Operator;
+import dev.gapless.api.problem.Link;
+import dev.gapless.api.problem.Point;
+import dev.gapless.api.problem.Problem;
+import dev.gapless.api.problem.Term;
+import dev.gapless.api.problem.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Fits the rows of one fold at any λ. The fits share their operators, and so a factorisation. */
+final class Fitter {
+  private final Data data;
+  private final Design design;
+  private final Penalty penalty;
+  private final Run run;
+  private final List<Term> terms = new ArrayList<>();
+
+  Fitter(Data data, Design design, Penalty penalty, Run run) {
+    this.data = data;
+    this.design = design;
+    this.penalty = penalty;
+    this.run = run;
+    terms.add(data.parts().map(design, run).get(0));
+    Block first = design.blocks().get(0);
+    if (!penalty.function().traits().isElementwise() && penalty.isLimited(0, first.width())) {
+      double[][] limits = penalty.limits(first);
+      Shape shape = Shape.of(first.width());
+      ConvexFunction box =
+          run.function(Call.of("box").with("lower", limits[0]).with("upper", limits[1]), shape);
+      terms.add(Term.of("limits", box, new Link(1, Operator.identity(shape), Design.PENALIZED)));
+    }
+  }
+
+  Design design() {
+    return design;
+  }
+
+  Term loss() {
+    return terms.get(0);
+  }
+
+  /** The problem with this function on the penalised coefficients. */
+  Problem problem(ConvexFunction function) {
+    List<Variable> variables = new ArrayList<>();
+    for (Block block : design.blocks()) {
+      ConvexFunction own = block.variable().equals(Design.PENALIZED) ? function : Calculus.zero();
+      variables.add(
+          Variable.of(block.variable(), Shape.of(block.width())).withFunction(limited(own, block)));
+    }
+    if (design.intercept()) {
+      variables.add(
+          Variable.of(Design.INTERCEPT, Shape.of(1))
+              .withStart(new double[] {design.shiftsTarget() ? 0 : design.shift()}));
+    }
+    return Problem.of(variables, terms);
+  }
+
+  ConvexFunction limited(ConvexFunction function, Block block) {
+    double[][] limits = penalty.limits(block);
+    return function.traits().isElementwise()
+        ? Calculus.boxed(function, limits[0], limits[1])
+        : function;
+  }
+
+  Problem problem(double lambda) {
+    return problem(Calculus.scaled(penalty.function(), lambda));
+  }
+
+  Fit fit(double lambda, @Nullable Point start, Settings settings) {
+    Problem problem = problem(lambda);
+    Result result = run.solve(problem, start, settings);
+    if (terms.size() > 1
+        && result.status() == Status.OPTIMAL
+        && result.certificate().primalResidual() > 0) {
+      result = withinLimits(problem, result, settings);
+    }
+    return fit(lambda, result);
+  }
+
+  /** Limits that are a term hold only within the tolerance; the answer must meet them exactly. */
+  private Result withinLimits(Problem problem, Result first, Settings settings) {
+    Result result = first;
+    for (double tighter = 0.03; ; tighter *= 0.03) {
+      Map<String, double[]> primal = new LinkedHashMap<>(result.point().primal());
+      double[] clipped = result.point().value(Design.PENALIZED).clone();
+      terms.get(1).function().prox(1, clipped);
+      primal.put(Design.PENALIZED, clipped);
+      Point point = new Point(primal, result.point().dual());
+      Certificate certificate = run.certify(problem, point);
+      boolean optimal = certificate.error() <= settings.tolerance();
+      if (optimal || result.status() != Status.OPTIMAL || tighter < 1e-6) {
+        Status otherwise =
+            result.status() == Status.OPTIMAL ? Status.NUMERICAL_ERROR : result.status();
+        return result.with(optimal ? Status.OPTIMAL : otherwise, certificate, point);
+      }
+      result =
+          run.solve(
+              problem, result.point(), settings.withTolerance(tighter * settings.tolerance()));
+    }
+  }
+
+  /** A result in the data's own units. */
+  Fit fit(double lambda, Result result) {
+    Point point = result.point();
+    double[] coefficients = new double[Input.width(data.inputs())];
+    double intercept = design.intercept() ? point.value(Design.INTERCEPT)[0] : 0;
+    int at = 0;
+    for (Block block : design.blocks()) {
+      double[] values = point.value(block.variable());
+      for (int j = 0; j < values.length; j++, at++) {
+        coefficients[at] = penalty.clip(at, values[j] * block.scales()[j]);
+        intercept = Math.fma(-block.centres()[j], coefficients[at], intercept);
+      }
+    }
+    intercept += design.shiftsTarget() ? design.shift() : 0;
+    return new Fit(
+        lambda,
+        design.intercept() ? rebase(lambda, coefficients, intercept) : 0,
+        coefficients,
+        result);
+  }
+
+  /**
+   * The levels of an unpenalised category share a constant with the intercept; the first gets 0.
+   */
+  private double rebase(double lambda, double[] coefficients, double intercept) {
+    int firstFree =
+        lambda == 0 && penalty.function().traits().isFinite() ? 0 : Input.width(data.penalized());
+    double moved = intercept;
+    int at = 0;
+    for (Input input : data.ordered()) {
+      if (at >= firstFree
+          && !input.levels().isEmpty()
+          && !penalty.isLimited(at, at + input.width())) {
+        double base = coefficients[at];
+        for (int j = at; j < at + input.width(); j++) {
+          coefficients[j] -= base;
+        }
+        moved += base;
+      }
+      at += input.width();
+    }
+    return moved + 0.0;
+  }
+}

@@ -1,0 +1,205 @@
+package dev.gapless.kit.regression;
+
+import dev.gapless.api.Arguments;
+import dev.gapless.api.Call;
+import dev.gapless.api.Certificate;
+import dev.gapless.api.InputException;
+import dev.gapless.api.Result;
+import dev.gapless.api.Run;
+import dev.gapless.api.Settings;
+import dev.gapless.api.Status;
+import dev.gapless.api.family.Outcome;
+import dev.gapless.api.problem.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** One run on one table: it settles λ as the options ask, and fits. */
+final class Study {
+  private final RegressionFamily family;
+  private final Data data;
+  private final Arguments arguments;
+  private final Run run;
+  private final Penalty penalty;
+  private final Map<String, String> facts = new LinkedHashMap<>();
+  private final List<Fit> path = new ArrayList<>();
+  private @Nullable Validation validation;
+
+  Study(RegressionFamily family, Data data, Arguments arguments, Run run) {
+    this.family = family;
+    this.data = data;
+    this.arguments = arguments;
+    this.run = run;
+    penalty = new Penalty(data, arguments, run);
+  }
+
+  Outcome outcome() {
+    Loss loss = family.loss(arguments, this::noise);
+    Design design = Design.of(data, loss, Fold.ALL, arguments, run);
+    Fit fit = choose(design);
+    Status status = worst(validation == null ? Status.OPTIMAL : validation.status(), path);
+    Result result = fit.result();
+    if (result.status() == Status.OPTIMAL && status != Status.OPTIMAL) {
+      facts.put(
+          "note", "this fit is optimal, but others on the way to it ended at " + status.key());
+      fit =
+          new Fit(
+              fit.lambda(),
+              fit.intercept(),
+              fit.coefficients(),
+              result.with(status, result.certificate(), result.point()));
+    }
+    Residuals residuals = new Residuals(data, design, fit, run);
+    if (loss.response().isClass()
+        && (fit.lambda() == 0 || !data.free().isEmpty())
+        && residuals.separates()) {
+      run.warn(
+          data.name()
+              + ": the classes are separable, so the data do not settle how large the unpenalised coefficients are; penalise them with a --lambda above 0");
+    }
+    String formula = family.formula(Options.show(fit.lambda()), penalty.formula());
+    return new Answer(family.name(), data, design, fit, path, validation, residuals)
+        .outcome(formula, facts);
+  }
+
+  private Fit choose(Design design) {
+    boolean walks = Options.isOn(arguments, "path");
+    boolean validates = arguments.has("cv");
+    OptionalDouble lambda =
+        arguments.has("lambda")
+            ? OptionalDouble.of(arguments.number("lambda"))
+            : OptionalDouble.empty();
+    if (family.isConstraint() || !penalty.needsLambda()) {
+      if (walks || validates) {
+        throw new InputException(
+            "lambda changes nothing here, so there is no path to take: the penalty is a set, or no column is penalised");
+      }
+      lambda = OptionalDouble.of(lambda.orElse(1));
+    } else if (lambda.isEmpty() && !walks && !validates) {
+      lambda = family.knownLambda(arguments, () -> columnSizes(design));
+      lambda.ifPresent(
+          value ->
+              facts.put(
+                  "lambda",
+                  Options.show(value)
+                      + ", the pivotal value, which needs no knowledge of the noise"));
+      validates = lambda.isEmpty();
+    }
+    if (!walks && !validates) {
+      return new Fitter(data, design, penalty, run).fit(lambda.orElseThrow(), null, run.settings());
+    }
+    return validates ? validate(design, walks) : walk(design);
+  }
+
+  private Fit walk(Design design) {
+    Fitter fitter = new Fitter(data, design, penalty, run);
+    Summit summit = Summit.of(fitter, penalty, run);
+    Fit last = walk(fitter, summit, LambdaPath.lambdas(summit, data, arguments), Integer.MAX_VALUE);
+    facts.put(
+        "lambda",
+        Options.show(last.lambda())
+            + ", the last of a path of "
+            + path.size()
+            + " values; --cv chooses among them");
+    return last;
+  }
+
+  /** Fills the path, and returns its fit at one place, or its last. */
+  private Fit walk(Fitter fitter, Summit summit, double[] lambdas, int place) {
+    Fit[] kept = new Fit[1];
+    LambdaPath.walk(
+        fitter,
+        lambdas,
+        summit.empty().point(),
+        run.settings(),
+        found -> {
+          Fit fit = path.isEmpty() && summit.zeroes() ? emptied(fitter, summit, found) : found;
+          kept[0] = path.size() <= place ? fit : kept[0];
+          return path.add(fit.brief());
+        });
+    return kept[0];
+  }
+
+  /**
+   * At the summit the empty fit is as good as the solver's, which may be off 0 within the
+   * tolerance.
+   */
+  private Fit emptied(Fitter fitter, Summit summit, Fit found) {
+    if (found.nonzeros() == 0) {
+      return found;
+    }
+    Point point = new Point(summit.empty().point().primal(), found.result().point().dual());
+    Certificate certificate = run.certify(fitter.problem(found.lambda()), point);
+    return certificate.error() <= run.settings().tolerance()
+        ? fitter.fit(found.lambda(), found.result().with(Status.OPTIMAL, certificate, point))
+        : found;
+  }
+
+  private Fit validate(Design design, boolean wholePath) {
+    int wanted = Validation.folds(data, arguments);
+    // Each design is as large as the table, so the whole one is made again after the folds'.
+    Summit summit = Summit.of(new Fitter(data, design, penalty, run), penalty, run);
+    double[] lambdas = LambdaPath.lambdas(summit, data, arguments);
+    Validation found = Validation.of(data, design, penalty, lambdas, arguments, run);
+    validation = found;
+    boolean least = arguments.text("rule").equals("min");
+    int place = least ? found.best() : found.simplest();
+    facts.put(
+        "lambda",
+        Options.show(lambdas[place])
+            + ", chosen by validation on "
+            + found.folds()
+            + (found.folds() < wanted ? " of " + wanted : "")
+            + " folds"
+            + (least
+                ? "; the one-standard-error rule gives " + Options.show(lambdas[found.simplest()])
+                : " and the one-standard-error rule; the least loss is at "
+                    + Options.show(lambdas[found.best()])));
+    return walk(
+        new Fitter(data, design, penalty, run),
+        summit,
+        wholePath ? lambdas : Arrays.copyOf(lambdas, place + 1),
+        place);
+  }
+
+  private double[] columnSizes(Design design) {
+    Block block = design.blocks().get(0);
+    Moments moments = Design.moments(data, block.inputs(), Fold.ALL, run);
+    double[] sizes = new double[block.width()];
+    Arrays.setAll(
+        sizes,
+        j ->
+            block.scales()[j]
+                * Math.hypot(
+                    Math.sqrt(moments.squares()[j] / moments.weight()),
+                    design.intercept() ? 0 : moments.means()[j]));
+    return sizes;
+  }
+
+  /** The spread of the residuals of a rough median regression; with few rows, of the target. */
+  private double noise() {
+    Design design = Design.of(data, Loss.ofResidual(Call.of("l1_norm")), Fold.ALL, arguments, run);
+    Fitter fitter = new Fitter(data, design, penalty, run);
+    Settings rough =
+        Settings.defaults()
+            .withTolerance(1e-3)
+            .withMaxIterations(data.rows() > 2L * Input.width(data.inputs()) ? 500 : 0);
+    double spread = new Residuals(data, design, fitter.fit(0, null, rough), run).spread();
+    double noise = spread > 0 ? spread : 1;
+    facts.put("noise", Options.show(noise) + ", a robust estimate of its deviation");
+    return noise;
+  }
+
+  /** A stop outweighs any other status, and any other outweighs optimal. */
+  static Status worst(Status known, List<Fit> fits) {
+    Status worst = known;
+    for (Fit fit : fits) {
+      worst = fit.isStopped() || worst == Status.OPTIMAL ? fit.result().status() : worst;
+    }
+    return worst;
+  }
+}
