@@ -26,6 +26,7 @@ public final class Traits {
   private boolean set;
   private boolean homogeneous;
   private boolean lipschitz;
+  private boolean differentiable;
   private double strongConvexity;
   private double smoothness = Double.POSITIVE_INFINITY;
 
@@ -38,6 +39,7 @@ public final class Traits {
     copy.set = set;
     copy.homogeneous = homogeneous;
     copy.lipschitz = lipschitz;
+    copy.differentiable = differentiable;
     copy.strongConvexity = strongConvexity;
     copy.smoothness = smoothness;
     change.accept(copy);
@@ -76,6 +78,11 @@ public final class Traits {
       throw new IllegalArgumentException("smoothness cannot be " + constant);
     }
     return change(t -> t.smoothness = constant).change(t -> t.finite |= t.isSmooth());
+  }
+
+  /** Finite and with a gradient, which need not be Lipschitz. */
+  public Traits differentiable() {
+    return change(t -> t.differentiable = true).change(t -> t.finite = true);
   }
 
   Traits notHomogeneous() {
@@ -140,6 +147,11 @@ public final class Traits {
   /** Whether it is finite with bounded slopes. */
   public boolean isLipschitz() {
     return lipschitz;
+  }
+
+  /** Whether it is finite and has a gradient. */
+  public boolean isDifferentiable() {
+    return isSmooth() || (differentiable && finite);
   }
 
   /** Whether it has a Lipschitz gradient. */

@@ -13,13 +13,16 @@ public final class Plan {
   private final List<Metric> metrics;
   private final boolean smoothTerms;
   private final boolean restarts;
+  private final boolean direct;
 
   private Plan(
       @Nullable String refusal,
       double fit,
       List<Metric> metrics,
       boolean smoothTerms,
-      boolean restarts) {
+      boolean restarts,
+      boolean direct) {
+    this.direct = direct;
     this.refusal = refusal;
     this.fit = fit;
     this.metric = metrics.get(0);
@@ -34,7 +37,7 @@ public final class Plan {
    * @param need what is missing, worded to follow "needs": {@code a strongly convex penalty}
    */
   public static Plan needs(String need) {
-    return new Plan(need, 0, List.of(Metric.PLAIN), false, false);
+    return new Plan(need, 0, List.of(Metric.PLAIN), false, false, false);
   }
 
   /**
@@ -42,7 +45,7 @@ public final class Plan {
    */
   public static Plan in(Metric first, Metric... others) {
     List<Metric> metrics = Stream.concat(Stream.of(first), Stream.of(others)).distinct().toList();
-    return new Plan(null, 0, metrics, false, true);
+    return new Plan(null, 0, metrics, false, true, false);
   }
 
   /** The method runs with restarts in any metric, and by default in the best that is at hand. */
@@ -56,26 +59,35 @@ public final class Plan {
   }
 
   /**
+   * The method works on the entries of {@link Structure#problem} itself, in few and costly steps.
+   * The engine checks every step, and neither scales nor estimates norms and radii: those are all
+   * 1.
+   */
+  public static Plan direct() {
+    return new Plan(null, 0, List.of(Metric.PLAIN), false, false, true);
+  }
+
+  /**
    * How well it fits; {@code auto} takes the highest. 1 is a sound choice for any problem, 2 a
    * factorisation that pays, and 3 or more a method that is made for this structure.
    */
   public Plan withFit(double value) {
-    return new Plan(refusal, value, metrics, smoothTerms, restarts);
+    return new Plan(refusal, value, metrics, smoothTerms, restarts, direct);
   }
 
   /** The smooth terms become {@code s}, and leave {@code g} and {@code K}. */
   public Plan withSmoothTerms() {
-    return new Plan(refusal, fit, metrics, true, restarts);
+    return new Plan(refusal, fit, metrics, true, restarts, direct);
   }
 
   /** Whether the engine restarts the method, unless the user says otherwise. */
   public Plan withRestarts(boolean value) {
-    return new Plan(refusal, fit, metrics, smoothTerms, value);
+    return new Plan(refusal, fit, metrics, smoothTerms, value, direct);
   }
 
   /** The same plan in this metric alone. */
   public Plan withMetric(Metric value) {
-    return new Plan(refusal, fit, List.of(value), smoothTerms, restarts);
+    return new Plan(refusal, fit, List.of(value), smoothTerms, restarts, direct);
   }
 
   /** What is missing, if the method cannot take the problem. */
@@ -106,5 +118,10 @@ public final class Plan {
   /** Whether the engine restarts the method. */
   public boolean restarts() {
     return restarts;
+  }
+
+  /** Whether the plan is {@link #direct}. */
+  public boolean isDirect() {
+    return direct;
   }
 }

@@ -2,6 +2,7 @@ package dev.gapless.api.method;
 
 import dev.gapless.api.Context;
 import dev.gapless.api.Settings;
+import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -102,4 +103,16 @@ public interface Saddle {
 
   /** A positive estimate, from the data, of the size of a dual solution. */
   double dualRadius();
+
+  /**
+   * The squared length of each column of the problem's own operator, for all variables end to end.
+   * It needs {@link Structure#hasMatrices}.
+   */
+  double[] columnSquares();
+
+  /**
+   * The object of this type that an earlier solve of the run made for the very same operators, or
+   * else a new one. A path of penalties can share a factorisation through it.
+   */
+  <T> T remember(Class<T> type, Supplier<T> make);
 }

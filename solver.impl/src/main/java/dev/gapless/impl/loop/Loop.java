@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps a method, restarts it and checks its points, until a verdict or a limit. */
 final class Loop {
+  /** A step of a direct method counts as this many ordinary ones. */
+  private static final int DIRECT_STEP = 30;
+
   private final Layout layout;
   private final Certifier certifier;
   private final MethodChoice choice;
@@ -57,7 +60,7 @@ final class Loop {
 
   Status run(ScaledSaddle saddle, @Nullable Point start) {
     Iteration iteration = begin(saddle, start);
-    long nextCheck = start == null ? 10 : 5;
+    long nextCheck = choice.plan().isDirect() ? 1 : start == null ? 10 : 5;
     Status limit = settings.maxIterations() == 0 ? Status.ITERATION_LIMIT : null;
     while (limit == null) {
       if (restarts != null && iterations > 0) {
@@ -78,7 +81,7 @@ final class Loop {
           memo.put("weight", choice.plan().metric(), weight / estimatedWeight(saddle));
           return verdict;
         }
-        nextCheck = iterations + interval();
+        nextCheck = iterations + (choice.plan().isDirect() ? 1 : interval());
       }
     }
     return limit;
@@ -118,7 +121,8 @@ final class Loop {
   private @Nullable Status check(ScaledSaddle saddle, Iteration iteration, Effort effort) {
     BlockVector y = (BlockVector) iteration.dual();
     BlockVector x = saddle.reported((BlockVector) iteration.primal(), y, weight);
-    if (!certifier.check(x, y, iterations * layout.stepWork(), effort)) {
+    double work = iterations * layout.stepWork() * (choice.plan().isDirect() ? DIRECT_STEP : 1);
+    if (!certifier.check(x, y, work, effort)) {
       return Status.NUMERICAL_ERROR;
     }
     Optional<Point> proposal =

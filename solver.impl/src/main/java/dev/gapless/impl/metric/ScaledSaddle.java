@@ -18,6 +18,7 @@ import dev.gapless.impl.space.TileTask;
 import dev.gapless.impl.space.VariableBlock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,8 @@ public final class ScaledSaddle implements Saddle {
   private final double smoothness;
   private final double primalRadius;
   private final double solveWork;
+  private final Sizes sizes;
+  private final Memo memo;
   private @Nullable BlockVector dualScratch;
 
   /** Sets the weights of the layout's blocks, and factorises if the plan whitens. */
@@ -58,6 +61,8 @@ public final class ScaledSaddle implements Saddle {
     this.layout = layout;
     this.structure = structure;
     this.settings = settings;
+    this.sizes = sizes;
+    this.memo = memo;
     boolean[] split = new boolean[layout.dual().blocks().size()];
     smooth = split;
     for (TermBlock term : layout.terms()) {
@@ -92,6 +97,12 @@ public final class ScaledSaddle implements Saddle {
       norm = 1;
       primalRadius = radii.image();
       smoothness = smoothImage == null ? 0 : whitened.squaredNorm(smoothImage);
+    } else if (plan.isDirect()) {
+      whitened = null;
+      radii = new Radii(1, 1);
+      norm = 1;
+      primalRadius = 1;
+      smoothness = 1;
     } else {
       whitened = null;
       double rough = NormEstimate.of(layout, variable -> true, term -> !split[term]);
@@ -335,5 +346,15 @@ public final class ScaledSaddle implements Saddle {
   @Override
   public double dualRadius() {
     return radii.dual();
+  }
+
+  @Override
+  public double[] columnSquares() {
+    return sizes.columnSquares();
+  }
+
+  @Override
+  public <T> T remember(Class<T> type, Supplier<T> make) {
+    return memo.get(type.getName(), type, type, make);
   }
 }

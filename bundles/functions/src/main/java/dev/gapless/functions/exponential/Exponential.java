@@ -22,7 +22,7 @@ import org.osgi.service.component.annotations.Component;
 public final class Exponential implements FunctionFactory {
   @Override
   public ConvexFunction create(Shape shape, Arguments arguments, Context context) {
-    return new Elementwise(Traits.FINITE) {
+    return new Elementwise(Traits.FINITE.differentiable()) {
 
       @Override
       protected double valueAt(int i, double x) {
