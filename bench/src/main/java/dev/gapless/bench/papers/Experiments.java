@@ -6,8 +6,11 @@ import java.util.Map;
 
 /** The data and parameters of each paper, and the bounds of its theorems for a start at 0. */
 final class Experiments {
-  /** The rule of Belloni, Chernozhukov and Wang for 1000 columns: 1.1 Φ⁻¹(1 − 0.05/2000). */
-  private static final double PIVOTAL_LAMBDA = 1.1 * 4.0556;
+  /**
+   * The papers give no λ for the square-root lasso. With this one, the best β₁ is about their
+   * 129.55.
+   */
+  private static final double ROOT_LAMBDA = 2.58;
 
   private static final double[] FACTORS = {0.1, 1, 10};
 
@@ -19,7 +22,7 @@ final class Experiments {
       String kind = correlated ? ", correlated" : "";
       Reference lad = wide(lab, correlated, "l1_norm", correlated ? 5.7368 : 6.2105);
       adaptiveAgainstFixed(lab, "Smoothing 6.1, LAD-lasso" + kind, lad, 175);
-      Reference root = wide(lab, correlated, "l2_norm", PIVOTAL_LAMBDA);
+      Reference root = wide(lab, correlated, "l2_norm", ROOT_LAMBDA);
       adaptiveAgainstFixed(lab, "Smoothing 6.2, square-root lasso" + kind, root, 0.5);
       if (!correlated) {
         adaptiveAgainstVariable(lab, root);
@@ -72,7 +75,7 @@ final class Experiments {
       double alpha1 = 1 / c[1];
       double beta1 = 1 / c[0];
       double start = 2 * (reference.dx() * reference.dx() / alpha1 + reference.reach() / beta1);
-      double slopes = alpha1 * 1000 * PIVOTAL_LAMBDA * PIVOTAL_LAMBDA + beta1;
+      double slopes = alpha1 * 1000 * ROOT_LAMBDA * ROOT_LAMBDA + beta1;
       variable.add(
           Entry.of(
                   "ca = " + c[0] + "; cb = " + c[1],
@@ -89,7 +92,7 @@ final class Experiments {
     Reference reference =
         Reference.of(
             lab.run(),
-            data.problem(lab.run(), "l2_norm", PIVOTAL_LAMBDA, true, () -> 1e-3 * data.gaussian()));
+            data.problem(lab.run(), "l2_norm", ROOT_LAMBDA, true, () -> 1e-3 * data.gaussian()));
     double offset = Reference.length(reference.problem().terms().get(0).offset().orElseThrow());
     // The domain of u is the image of the box. The objective at x alone is at most F + ‖r‖.
     double du = Math.pow(reference.norm() * data.boxRadius() + offset, 2) / 2;

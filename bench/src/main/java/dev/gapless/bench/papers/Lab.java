@@ -75,7 +75,9 @@ final class Lab {
           IntStream.range(0, steps).mapToDouble(i -> errors[i] / bounds[i]).max().orElseThrow();
       series.add(new Series(entry.label(), Style.LINE, ks, errors));
       series.add(new Series(entry.label() + ", bound", Style.DASHED, ks, bounds));
-      note(title, entry.label(), steps, errors[steps - 1], share);
+      // Accelerated methods ripple, so the very last error would depend on the phase.
+      double end = Arrays.stream(errors, steps - steps / 10, steps).max().orElseThrow();
+      note(title, entry.label(), steps, end, share);
       if (share > 1) {
         throw new IllegalStateException(entry.label() + " broke its bound");
       }

@@ -29,7 +29,7 @@ public final class HtmlReport implements Renderer {
     if (!outcomes.isEmpty()) {
       Outcome best = outcomes.get(0);
       problem(page, best);
-      verdict(page, best.result(), outcomes.size() > 1);
+      verdict(page, best, outcomes.size() > 1);
       if (outcomes.size() > 1) {
         shown.add(List.of(ranking(outcomes)));
       }
@@ -51,7 +51,8 @@ public final class HtmlReport implements Renderer {
     page.close();
   }
 
-  private static void verdict(Page page, Result result, boolean bestOfMany) {
+  private static void verdict(Page page, Outcome outcome, boolean bestOfMany) {
+    Result result = outcome.result();
     Certificate certificate = result.certificate();
     Status status = result.status();
     page.element("h2", bestOfMany ? "Best result" : "Result").open("dl class=cards");
@@ -77,7 +78,14 @@ public final class HtmlReport implements Renderer {
             result.method(),
             result.iterations(),
             result.products(),
-            Figures.of(result.seconds(), 2)));
+            Figures.of(seconds(outcome), 2)));
+  }
+
+  /** The time of a family's whole work where the caller has measured it, else that of the solve. */
+  private static double seconds(Outcome outcome) {
+    return outcome.json().get("solve_seconds") instanceof Number whole
+        ? whole.doubleValue()
+        : outcome.result().seconds();
   }
 
   private static boolean hasOptimum(Result result) {
@@ -109,7 +117,7 @@ public final class HtmlReport implements Renderer {
               result.status().key(),
               result.iterations(),
               result.products(),
-              Figures.rounded(result.seconds(), 2),
+              Figures.rounded(seconds(outcome), 2),
               hasOptimum(result) ? Figures.rounded(result.certificate().error(), 2) : "",
               hasOptimum(result) ? Figures.rounded(result.objective(), 10) : ""));
     }

@@ -22,6 +22,11 @@ record Answer(String family, Outcome outcome, double seconds) {
     return new Answer(family, outcome, (System.nanoTime() - start) / 1e9);
   }
 
+  /** The outcome for a report, which is to show the same seconds as the terminal. */
+  Outcome timed() {
+    return outcome.withJson("solve_seconds", seconds);
+  }
+
   Result result() {
     return outcome.result();
   }

@@ -25,8 +25,10 @@ import java.util.stream.Stream;
 final class CompareCommand {
   private static final double DEFAULT_SECONDS = 10;
   private static final double WARM_UP_SECONDS = 0.5;
-  private static final double SHORT_SECONDS = 0.3;
-  private static final int REPEATS = 2;
+
+  /** For each further round, the seconds under which a run is timed again. */
+  private static final double[] REPEAT_UNDER = {2, 0.3};
+
   private static final Comparator<Answer> BEST_FIRST =
       Comparator.comparing((Answer answer) -> !settled(answer))
           .thenComparingDouble(a -> settled(a) ? a.seconds() : a.result().certificate().error());
@@ -79,8 +81,10 @@ final class CompareCommand {
           attempt(job, task, settings(job, method).withCancellation(interruption), named.isEmpty());
         }
       }
-      for (int round = 0; round < REPEATS; round++) {
-        answers.replaceAll(answer -> faster(job, task, answer, interruption));
+      for (double seconds : REPEAT_UNDER) {
+        answers.replaceAll(
+            answer ->
+                answer.seconds() < seconds ? faster(job, task, answer, interruption) : answer);
       }
       solving.set(false);
       if (answers.isEmpty()) {
@@ -92,7 +96,7 @@ final class CompareCommand {
       }
       answers.sort(BEST_FIRST);
       print(syntax.has("--json"));
-      outputs.write(files, answers.stream().map(Answer::outcome).toList());
+      outputs.write(files, answers.stream().map(Answer::timed).toList());
       return interruption.getAsBoolean() ? Exit.STOPPED : Exit.of(answers.get(0).result().status());
     }
   }
@@ -128,7 +132,7 @@ final class CompareCommand {
 
   /** A short run mostly times the compiler, so it is repeated, and its best time counts. */
   private Answer faster(Job job, Task task, Answer first, Interruption interruption) {
-    if (!settled(first) || first.seconds() > SHORT_SECONDS || interruption.getAsBoolean()) {
+    if (!settled(first) || interruption.getAsBoolean()) {
       return first;
     }
     Settings quiet =

@@ -55,7 +55,7 @@ final class SolveCommand {
                             + file
                             + "; try gapless plugin check on it"));
       }
-      outputs.write(run, List.of(answer.outcome()));
+      outputs.write(run, List.of(answer.timed()));
       return Exit.of(answer.result().status());
     } catch (StoppedException e) {
       if (json && solving.get()) {
