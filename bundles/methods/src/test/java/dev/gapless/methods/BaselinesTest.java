@@ -8,6 +8,7 @@ import dev.gapless.api.method.Metric;
 import dev.gapless.api.method.Vector;
 import dev.gapless.kit.method.SplitIteration;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -44,6 +45,24 @@ class BaselinesTest {
     return Stream.of(
         Theorem.of("ama", STRONG, BaselinesTest::ama).holds(),
         Theorem.of("admm", Planted.NORMS, BaselinesTest::admm).in(Metric.WHITENED).holds());
+  }
+
+  private static LongConsumer fista(Trial t) {
+    double constant = 2 * t.saddle.smoothness() * square(t.dx);
+    return k -> t.atMost("F − F*", t.excess(t.x()), constant / square(k + 1.0));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> acceleratedGradient() {
+    Planted lasso = Planted.of("sum_squares", Planted.L1);
+    List<Planted> problems =
+        List.of(
+            lasso,
+            lasso.shaped(8, 20),
+            lasso.inBlocks(3).with(Planted.Extra.SMOOTH_TERM),
+            Planted.of("huber", "nonnegative"),
+            Planted.of("logistic", "l2_norm"));
+    return Stream.of(Theorem.of("fista", problems, BaselinesTest::fista).holds());
   }
 
   private static LongConsumer ergodic(Trial t) {

@@ -85,7 +85,15 @@ class DefaultsTest {
 
   private static Stream<Case> strong() {
     return cases(
-        SQUARES, "elastic_net", "adsgard-strong", "scvx-padmm", "scvx-parpd", "ama", "asgard-plus");
+        SQUARES,
+        "elastic_net",
+        "adsgard-strong",
+        "scvx-padmm",
+        "scvx-parpd",
+        "ama",
+        "asgard-plus",
+        "fista",
+        "coordinate-descent");
   }
 
   /** Among them are all those that have no theorem. */

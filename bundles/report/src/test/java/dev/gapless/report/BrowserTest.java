@@ -17,10 +17,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opens a report in headless Chromium, and looks at what that parsed and painted. */
+@Tag("slow")
 class BrowserTest {
   @Test
   void aBrowserPaintsThePlotsAndShowsHostileTextAsText(@TempDir Path folder) throws Exception {

@@ -49,7 +49,10 @@ public final class AsgardPlus implements Method {
   @Override
   public Plan plan(Structure structure, Arguments arguments) {
     boolean strong = Options.isStronglyConvex(structure);
-    boolean smooth = structure.termTraits().stream().allMatch(Traits::isSmooth);
+    // Without any curvature, the modulus of the conjugate would be infinite.
+    boolean smooth =
+        structure.termTraits().stream().allMatch(Traits::isSmooth)
+            && structure.termTraits().stream().anyMatch(traits -> traits.smoothness() > 0);
     String regime = arguments.text("regime");
     if (!strong && (regime.equals("strong") || regime.equals("linear"))) {
       return Plan.needs("a strongly convex function on every variable, for the regime " + regime);
