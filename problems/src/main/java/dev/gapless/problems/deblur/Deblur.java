@@ -68,16 +68,21 @@ public final class Deblur extends ImageFamily {
   }
 
   private record Blurred(
-      Image data, Blur blur, Fidelity fidelity, Limits limits, Arguments arguments)
+      Image data, Blur spread, Fidelity fidelity, Limits limits, Arguments arguments)
       implements Observation {
     @Override
     public Map<String, String> facts() {
-      return Map.of("blur", blur.toString());
+      return Map.of("blur", spread.toString());
+    }
+
+    @Override
+    public Optional<Blur> blur() {
+      return Optional.of(spread);
     }
 
     @Override
     public DataTerm term(Variable image, boolean keepsRange, Context context) {
-      Link link = Link.of(blur.operator(image.shape(), context), image);
+      Link link = Link.of(spread.operator(image.shape(), context), image);
       List<Variable> variables = List.of(limits.restrict(image, context));
       double[] samples = data.samples();
       return new DataTerm() {

@@ -150,7 +150,7 @@ public final class Poisson extends ImageFamily {
     public DataTerm term(Variable image, boolean keepsRange, Context context) {
       double[] counts = Arrays.stream(data.samples()).map(v -> v * unit).toArray();
       ConvexFunction divergence =
-          context.function(Call.of("kullback_leibler").with("counts", counts), image.shape());
+          context.function(Call.of("kullback_leibler").with("counts", counts), data.shape());
       Operator spread =
           blur.map(own -> own.operator(image.shape(), context))
               .orElse(Operator.identity(image.shape()));
@@ -194,7 +194,7 @@ public final class Poisson extends ImageFamily {
         }
 
         private double excess(double[] u) {
-          double[] means = new double[u.length];
+          double[] means = new double[counts.length];
           spread.apply(u, means);
           Arrays.setAll(means, i -> Math.max(1e-9, means[i] + background));
           return divergence.value(means)

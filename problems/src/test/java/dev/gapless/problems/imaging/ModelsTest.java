@@ -180,7 +180,7 @@ class ModelsTest {
             offset);
     Map<String, Object> options = new HashMap<>(Map.of("kappa", 4, "background", background));
     if (blurred) {
-      options.put("kernel", new Tensor(Shape.of(3, 3), KERNEL));
+      options.putAll(Map.of("kernel", new Tensor(Shape.of(3, 3), KERNEL), "border", "reflect"));
     }
     agree(optimum, "poisson", Image.grey(ROWS, WIDTH, counts), options);
   }

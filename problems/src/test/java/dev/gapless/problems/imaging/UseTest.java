@@ -13,6 +13,7 @@ import dev.gapless.api.InputException;
 import dev.gapless.api.Kind;
 import dev.gapless.api.Plugin;
 import dev.gapless.api.Settings;
+import dev.gapless.api.Shape;
 import dev.gapless.api.Status;
 import dev.gapless.api.data.Image;
 import dev.gapless.api.data.Image.Depth;
@@ -31,6 +32,7 @@ import dev.gapless.impl.catalog.ClassPathCatalog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -117,7 +119,7 @@ class UseTest {
         "mri; sampled=0.3",
         "mri; noise=0.01, real=true, layout=corner",
         "poisson; peak=20",
-        "poisson; gaussian=1, background=2"
+        "poisson; gaussian=1, background=2, border=open"
       })
   void everyFamilyImprovesItsInputWithNothingToTune(String family, String options) {
     Outcome outcome = solve(family, clean, "simulate=true, " + options);
@@ -176,6 +178,37 @@ class UseTest {
     assertTrue(
         Arrays.stream(((Image) again.output("png")).alpha().orElseThrow())
             .allMatch(opacity -> opacity == 1));
+  }
+
+  @Test
+  void aCropOfASlantedBlurDoesNotRingAtItsBorders() {
+    Image whole = scene(60, 60);
+    double[] kernel = new double[49];
+    double[] blurred = new double[30 * 30];
+    double[] sharp = new double[30 * 30];
+    for (int k = 0; k < 7; k++) {
+      kernel[8 * k] = 1;
+      for (int i = 0; i < blurred.length; i++) {
+        int at = (12 + i / 30) * 60 + 20 + i % 30;
+        blurred[i] += whole.samples()[at + 61 * (k - 3)] / 7;
+        sharp[i] = whole.samples()[at];
+      }
+    }
+    Map<String, Object> options =
+        new HashMap<>(
+            Map.of(
+                "kernel",
+                new Tensor(Shape.of(7, 7), kernel),
+                "kappa",
+                3000,
+                "reference",
+                Image.grey(30, 30, sharp)));
+    Source input = Source.of("crop", Image.grey(30, 30, blurred));
+    double open = number(engine.solve("deblur", input, options, DEFAULT), "psnr");
+    options.put("border", "reflect");
+    assertTrue(
+        open > 38 && open > 10 + number(engine.solve("deblur", input, options, DEFAULT), "psnr"),
+        "" + open);
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.gapless.api.Arguments;
 import dev.gapless.api.Call;
 import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
+import dev.gapless.api.Memory;
 import dev.gapless.api.Parameter;
 import dev.gapless.api.Shape;
 import dev.gapless.api.data.Image;
@@ -11,6 +12,7 @@ import dev.gapless.api.data.Source;
 import dev.gapless.api.data.Table;
 import dev.gapless.api.data.Tensor;
 import dev.gapless.api.operator.Operator;
+import dev.gapless.kit.array.Lattice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +45,47 @@ public record Blur(Tensor kernel, String border, String name) {
               .between(0.01, 1000)
               .optional(),
           Parameter.choice(
-              "border", "how the image goes on beyond its borders", "reflect", "periodic"));
+              "border",
+              "how the image goes on beyond its borders; open solves for what lies there, and auto does so for motion and for kernels that are not their own mirror image",
+              "auto",
+              "reflect",
+              "periodic",
+              "open"));
 
   private static final List<String> KINDS = List.of("kernel", "gaussian", "motion", "disc");
 
   /** The points along each axis of a pixel at which a shape is sampled. */
   private static final int FINE = 16;
+
+  /**
+   * Settles the border {@code auto}. Only a mirrored kernel blurs a mirrored image as it would a
+   * real one, and a line carries what is left far inwards.
+   */
+  public Blur {
+    if (border.equals("auto")) {
+      boolean line = lattice(kernel).rows() == 1 || lattice(kernel).width() == 1;
+      border = isEven(kernel) && !line ? "reflect" : "open";
+    }
+  }
+
+  private static Lattice lattice(Tensor kernel) {
+    return Lattice.of(kernel.shape().rank() == 0 ? Shape.of(1) : kernel.shape(), false);
+  }
+
+  private static boolean isEven(Tensor kernel) {
+    Lattice lattice = lattice(kernel);
+    double[] taps = kernel.values();
+    double slight = 0.02 * Arrays.stream(taps).max().orElseThrow();
+    for (int d = 0; d < 3; d++) {
+      for (int i = 0; i < taps.length; i++) {
+        int mirrored = i + (lattice.length(d) - 1 - 2 * lattice.position(i, d)) * lattice.stride(d);
+        if (lattice.length(d) % 2 == 0 || Math.abs(taps[i] - taps[mirrored]) > slight) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
 
   /** The blur that the options give, if they give one. */
   public static Optional<Blur> of(Arguments arguments, Image image, Context context) {
@@ -174,17 +211,78 @@ public record Blur(Tensor kernel, String border, String name) {
     return new Tensor(Shape.of(side, side), values);
   }
 
-  /** The convolution of images of this shape. */
+  /**
+   * With open borders, the image with all that the kernel reaches around it; otherwise the image
+   * itself.
+   */
+  Image widened(Image image) {
+    if (!border.equals("open")) {
+      return image;
+    }
+    Lattice own = Lattice.of(image.shape(), true);
+    Lattice wide = wide(own);
+    Memory.require(
+        80.0 * wide.lines() * wide.channels() * wide.width(), "an image with open borders");
+    return Image.of(
+        wide.slices(),
+        wide.rows(),
+        wide.channels(),
+        wide.width(),
+        moved(image.samples(), own, wide, -1));
+  }
+
+  /** The samples of the part of a widened image that lies within the original one. */
+  double[] visible(double[] samples, Image original) {
+    Lattice own = Lattice.of(original.shape(), true);
+    return border.equals("open") ? moved(samples, wide(own), own, 1) : samples;
+  }
+
+  private Lattice wide(Lattice own) {
+    Lattice taps = lattice(kernel);
+    return new Lattice(
+        3,
+        own.slices() + taps.slices() - 1,
+        own.rows() + taps.rows() - 1,
+        own.channels(),
+        own.width() + taps.width() - 1);
+  }
+
+  /**
+   * Copies samples to a lattice that begins a margin earlier or later, repeating the outermost
+   * ones.
+   */
+  private double[] moved(double[] samples, Lattice from, Lattice to, int sign) {
+    Lattice taps = lattice(kernel);
+    double[] moved = new double[Shape.of(to.lines(), to.channels(), to.width()).size()];
+    for (int i = 0; i < moved.length; i++) {
+      int at = i / to.width() % to.channels() * from.width();
+      for (int d = 0; d < 3; d++) {
+        int position = to.position(i, d) + sign * ((taps.length(d) - 1) / 2);
+        at += Math.min(Math.max(position, 0), from.length(d) - 1) * from.stride(d);
+      }
+      moved[i] = samples[at];
+    }
+    return moved;
+  }
+
+  /**
+   * The convolution of unknown images of this shape, which with open borders is larger than the
+   * data's.
+   */
   public Operator operator(Shape image, Context context) {
     return context.operator(
-        Call.of("convolution").with("kernel", kernel).with("border", border).with("channels", true),
+        Call.of("convolution")
+            .with("kernel", kernel)
+            .with("border", border.equals("open") ? "valid" : border)
+            .with("channels", true),
         image);
   }
 
   /** The samples of a blurred image. */
   public double[] apply(Image image, Context context) {
     double[] blurred = new double[image.samples().length];
-    operator(image.shape(), context).apply(image.samples(), blurred);
+    Image wide = widened(image);
+    operator(wide.shape(), context).apply(wide.samples(), blurred);
     return blurred;
   }
 

@@ -4,8 +4,11 @@ import dev.gapless.api.Arguments;
 import dev.gapless.api.Parameter;
 import dev.gapless.api.data.Image;
 import dev.gapless.kit.array.Lattice;
+import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * The standard deviation of white Gaussian noise.
@@ -21,13 +24,33 @@ public record Noise(double deviation, boolean estimated) {
           .atLeast(0)
           .optional();
 
-  private static final int MOST_SAMPLES = 200_000;
+  private static final int MOST_SAMPLES = 60_000;
+
+  /** Second differences along both axes (Immerkær, 1996), and third ones along four directions. */
+  private static final List<List<Tap>> FILTERS =
+      List.of(
+          IntStream.range(0, 9)
+              .mapToObj(k -> new Tap(k / 3, k % 3, k == 4 ? 4 : k % 2 == 0 ? 1 : -2))
+              .toList(),
+          third(0, 1),
+          third(1, 0),
+          third(1, 1),
+          third(1, -1));
 
   /** The deviation of a normal variable, over the median of its size. */
   private static final double PER_MEDIAN = 1.4826;
 
   /** The root mean square of a standard normal variable where its size is under 3. */
   private static final double TRIMMED = 0.98658;
+
+  private record Tap(int row, int column, double weight) {}
+
+  private static List<Tap> third(int down, int right) {
+    int[] weights = {1, -3, 3, -1};
+    return IntStream.range(0, 4)
+        .mapToObj(k -> new Tap(k * down, right < 0 ? 3 - k : k * right, weights[k]))
+        .toList();
+  }
 
   /** The level that {@link #LEVEL} gives, and else an estimate; never less than rounding. */
   public static Noise of(Image image, Arguments arguments) {
@@ -40,27 +63,41 @@ public record Noise(double deviation, boolean estimated) {
   }
 
   /**
-   * The spread of the second differences along both axes, which smooth parts and straight edges
-   * hardly touch (Immerkær, 1996). The median sets aside what other edges add.
+   * The least spread that any of a few high-pass filters leaves. Each passes white noise at its own
+   * level, and the picture only adds to that: least so along a motion blur or a texture's grain.
    */
   private static double estimate(Image image) {
+    return FILTERS.stream()
+        .mapToDouble(filter -> spread(image, filter))
+        .filter(spread -> !Double.isNaN(spread))
+        .min()
+        .orElse(0);
+  }
+
+  /**
+   * The deviation of a filter's output, with what edges add set aside by the median; NaN if it does
+   * not fit.
+   */
+  private static double spread(Image image, List<Tap> filter) {
     Lattice lattice = Lattice.of(image.shape(), true);
-    double[] down = image.rows() < 3 ? new double[] {1} : new double[] {1, -2, 1};
-    double[] along = image.width() < 3 ? new double[] {1} : new double[] {1, -2, 1};
-    double gain = Math.sqrt((down.length > 1 ? 6.0 : 1) * (along.length > 1 ? 6 : 1));
+    int high = filter.stream().mapToInt(Tap::row).max().orElseThrow();
+    int wide = filter.stream().mapToInt(Tap::column).max().orElseThrow();
+    double gain = Math.sqrt(filter.stream().mapToDouble(tap -> tap.weight * tap.weight).sum());
     double[] samples = image.samples();
     int step = samples.length / MOST_SAMPLES | 1;
-    double[] sizes = new double[gain == 1 ? 0 : samples.length / step + 1];
+    while (step > 1
+        && BigInteger.valueOf(step).gcd(BigInteger.valueOf(lattice.stride(1))).intValue() > 1) {
+      step += 2;
+    }
+    double[] sizes = new double[(samples.length - 1) / step + 1];
     int count = 0;
-    for (int k = 0; k < sizes.length && (long) k * step < samples.length; k++) {
+    for (int k = 0; k < sizes.length; k++) {
       int at = k * step;
-      if (lattice.position(at, 1) + down.length <= image.rows()
-          && lattice.position(at, 2) + along.length <= image.width()) {
+      if (lattice.position(at, 1) + high < image.rows()
+          && lattice.position(at, 2) + wide < image.width()) {
         double sum = 0;
-        for (int y = 0; y < down.length; y++) {
-          for (int x = 0; x < along.length; x++) {
-            sum += down[y] * along[x] * samples[at + y * lattice.stride(1) + x];
-          }
+        for (Tap tap : filter) {
+          sum += tap.weight * samples[at + tap.row * lattice.stride(1) + tap.column];
         }
         sizes[count++] = Math.abs(sum) / gain;
       }
@@ -72,7 +109,7 @@ public record Noise(double deviation, boolean estimated) {
                 .filter(v -> v <= limit)
                 .map(v -> v * v)
                 .average()
-                .orElse(0))
+                .orElse(Double.NaN))
         / TRIMMED;
   }
 

@@ -5,6 +5,7 @@ import dev.gapless.api.data.Image;
 import dev.gapless.api.family.Regularizer;
 import dev.gapless.api.problem.Variable;
 import java.util.Map;
+import java.util.Optional;
 
 /** Measured data, and how an image gives rise to them. */
 public interface Observation {
@@ -19,6 +20,13 @@ public interface Observation {
   /** The image that shows what was given. */
   default Image given() {
     return start();
+  }
+
+  /**
+   * The blur, if there is one. With open borders it makes the unknown image larger than the answer.
+   */
+  default Optional<Blur> blur() {
+    return Optional.empty();
   }
 
   /** The value of the unknown image that stands for the sample 1. */

@@ -13,6 +13,7 @@ import dev.gapless.api.problem.Variable;
 import dev.gapless.kit.imaging.DataTerm.Weight;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +29,10 @@ record Restoration(
   @Override
   public Outcome solve(Run run) {
     Image start = observation.start();
-    Variable image =
-        Variable.of("u", start.shape())
-            .withStart(Pictures.scaled(start, observation.unit()).samples());
+    Optional<Blur> blur = observation.blur();
+    Image unknown =
+        Pictures.scaled(blur.map(own -> own.widened(start)).orElse(start), observation.unit());
+    Variable image = Variable.of("u", unknown.shape()).withStart(unknown.samples());
     UnaryOperator<Problem> regularized = penalty.on(image, run);
     DataTerm term = observation.term(image, penalty.regularizer().keepsRange(), run);
     Discrepancy search = new Discrepancy(run, image, regularized);
@@ -41,9 +43,11 @@ record Restoration(
     // Whoever names a method wants to see it do all the work.
     Point warm = run.settings().method().equals(Settings.AUTO) ? search.last() : null;
     Result result = run.solve(regularized.apply(term.at(weight.kappa())), warm);
+    double[] found = result.point().value(image.name());
     Image answer =
         Pictures.scaled(
-            start.withSamples(result.point().value(image.name())), 1 / observation.unit());
+            start.withSamples(blur.map(own -> own.visible(found, start)).orElse(found)),
+            1 / observation.unit());
 
     Outcome outcome =
         Outcome.of(result)

@@ -8,6 +8,7 @@ import dev.gapless.kit.transform.CosineTransform;
 import dev.gapless.kit.transform.FourierTransform;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.NullMarked;
 
 /**
@@ -40,7 +41,14 @@ final class Response {
     if (norm < 0) {
       Optional<Spectrum> spectrum = spectrum();
       double total = window.plainSum();
-      if (spectrum.isEmpty() || Double.isNaN(total)) {
+      // Cut off at the borders, a positive kernel still nearly attains its sum on a much larger
+      // array.
+      boolean cut =
+          !window.border.equals("reflect")
+              && IntStream.range(0, 3)
+                  .allMatch(
+                      d -> window.span(d) == 1 || window.from.length(d) >= 8 * window.span(d));
+      if ((spectrum.isEmpty() && !cut) || Double.isNaN(total)) {
         total =
             spectrum
                 .map(own -> Math.sqrt(Arrays.stream(own.eigenvalues()).max().orElseThrow()))
