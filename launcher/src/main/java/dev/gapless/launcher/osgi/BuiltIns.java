@@ -6,6 +6,7 @@ import dev.gapless.api.Kind;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -19,6 +20,9 @@ final class BuiltIns {
   private final BundleIndex index;
   private final BundleContext context;
   private final Map<String, Bundle> installed = new HashMap<>();
+
+  /** For each bundle that was tried, why it did not start; empty if it did. */
+  private final Map<String, Optional<String>> faults = new ConcurrentHashMap<>();
 
   BuiltIns(BundleIndex index, BundleContext context) {
     this.index = index;
@@ -34,12 +38,28 @@ final class BuiltIns {
     }
   }
 
-  synchronized void start(String name) {
-    try {
-      install(index.item(name)).start(Bundle.START_TRANSIENT);
-    } catch (BundleException e) {
-      throw new InputException("the bundle " + name + " did not start: " + e.getMessage(), e);
+  /** Tries once: a bundle that this JVM cannot run is not installed again by every solve. */
+  void start(String name) {
+    Optional<String> fault = faults.get(name);
+    (fault != null ? fault : attempt(name))
+        .ifPresent(
+            cause -> {
+              throw new InputException("the bundle " + name + " did not start: " + cause);
+            });
+  }
+
+  private synchronized Optional<String> attempt(String name) {
+    Optional<String> fault = faults.get(name);
+    if (fault == null) {
+      try {
+        install(index.item(name)).start(Bundle.START_TRANSIENT);
+        fault = Optional.empty();
+      } catch (BundleException e) {
+        fault = Optional.of(String.valueOf(e.getMessage()));
+      }
+      faults.put(name, fault);
     }
+    return fault;
   }
 
   private Bundle install(BundleIndex.Item item) throws BundleException {

@@ -8,6 +8,7 @@ import dev.gapless.launcher.cli.Host;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -120,8 +121,14 @@ public final class FelixHost implements Host {
     if (now == null) {
       return Optional.empty();
     }
+    // Two plug-ins may have a class of one name; a frame does not say whose it is.
+    List<Path> used = now.files.used();
+    List<PluginFile> suspects =
+        now.files.all().stream()
+            .sorted(Comparator.comparing(file -> !used.contains(file.path())))
+            .toList();
     return Arrays.stream(thrown.getStackTrace())
-        .flatMap(frame -> now.files.all().stream().filter(file -> file.holds(frame.getClassName())))
+        .flatMap(frame -> suspects.stream().filter(file -> file.holds(frame.getClassName())))
         .map(PluginFile::path)
         .findFirst();
   }

@@ -4,7 +4,6 @@ import dev.gapless.api.Catalog;
 import dev.gapless.api.InputException;
 import dev.gapless.api.Kind;
 import dev.gapless.api.host.Provisioner;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,10 +39,18 @@ public final class WhiteboardCatalog implements Catalog {
       return bundle.getVersion();
     }
 
+    /**
+     * Built-ins may be installed at any time, on first use, so their order must not decide a tie.
+     */
+    boolean isAdded() {
+      return !String.valueOf(bundle.getSymbolicName()).startsWith("dev.gapless.");
+    }
+
     /** The last resort: the bundle that was installed later. */
     boolean beats(Candidate other) {
       int order = Integer.compare(ranking(), other.ranking());
       order = order != 0 ? order : version().compareTo(other.version());
+      order = order != 0 ? order : Boolean.compare(isAdded(), other.isAdded());
       return order != 0 ? order > 0 : bundle.getBundleId() > other.bundle.getBundleId();
     }
 
@@ -141,14 +148,36 @@ public final class WhiteboardCatalog implements Catalog {
   }
 
   private <S> List<S> services(Class<S> type) {
-    return references(type).stream().map(context::getService).filter(Objects::nonNull).toList();
+    return references(type).stream()
+        .map(context::getService)
+        .filter(Objects::nonNull)
+        .map(type::cast)
+        .toList();
   }
 
-  private <S> Collection<ServiceReference<S>> references(Class<S> type) {
+  private List<ServiceReference<?>> references(Class<?> type) {
     try {
-      return context.getServiceReferences(type, null);
+      ServiceReference<?>[] all = context.getAllServiceReferences(type.getName(), null);
+      return all == null
+          ? List.of()
+          : Stream.of(all).filter(reference -> isUsable(reference, type)).toList();
     } catch (InvalidSyntaxException e) {
       throw new AssertionError("no filter was given", e);
+    }
+  }
+
+  /**
+   * Whether it has our version of the interface. Felix throws if its bundle is uninstalled
+   * meanwhile.
+   */
+  private boolean isUsable(ServiceReference<?> reference, Class<?> type) {
+    try {
+      return reference.isAssignableTo(context.getBundle(), type.getName());
+    } catch (RuntimeException e) {
+      if (reference.getBundle() != null) {
+        throw e;
+      }
+      return false;
     }
   }
 }
