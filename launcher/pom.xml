@@ -123,6 +123,18 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+      <version>1.6.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -234,4 +246,84 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The hosts that the slow tests put the solver into. -->
+    <profile>
+      <id>full</id>
+      <activation>
+        <property>
+          <name>full</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <stripVersion>true</stripVersion>
+                  <outputDirectory>${project.build.directory}/hosts</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.framework</artifactId>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.eclipse.platform</groupId>
+                      <artifactId>org.eclipse.osgi</artifactId>
+                      <version>3.24.300</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.karaf</groupId>
+                      <artifactId>apache-karaf</artifactId>
+                      <version>4.4.10</version>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.scr</artifactId>
+                      <outputDirectory>${project.build.directory}/hosts/services</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.configadmin</artifactId>
+                      <version>1.9.26</version>
+                      <outputDirectory>${project.build.directory}/hosts/services</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.osgi</groupId>
+                      <artifactId>org.osgi.service.component</artifactId>
+                      <outputDirectory>${project.build.directory}/hosts/services</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.osgi</groupId>
+                      <artifactId>org.osgi.util.promise</artifactId>
+                      <outputDirectory>${project.build.directory}/hosts/services</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.osgi</groupId>
+                      <artifactId>org.osgi.util.function</artifactId>
+                      <outputDirectory>${project.build.directory}/hosts/services</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.felix</groupId>
+                      <artifactId>org.apache.felix.scr</artifactId>
+                      <version>2.2.6</version>
+                      <outputDirectory>${project.build.directory}/hosts/karaf</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
