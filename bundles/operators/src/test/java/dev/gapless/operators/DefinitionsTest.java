@@ -125,7 +125,9 @@ class DefinitionsTest {
     double[] x = random(rows * width);
     double[] separable =
         IntStream.range(0, 54).mapToDouble(i -> Math.floorDiv(i + 9, 9) * (i % 9 - 2.5)).toArray();
-    for (double[] kernel : List.of(random(54), separable)) {
+    double[] slanted =
+        IntStream.range(0, 54).mapToDouble(i -> i % 10 == 0 || i % 10 == 3 ? i + 1 : 0).toArray();
+    for (double[] kernel : List.of(random(54), separable, slanted)) {
       boolean valid = border.equals("valid");
       int kept = valid ? width - 8 : width;
       double[] expected = new double[(valid ? rows - 5 : rows) * kept];

@@ -163,7 +163,7 @@ class UseTest {
     Outcome simulated =
         solve(
             family,
-            family.equals("mri") ? clean : colour,
+            family.equals("mri") ? scene(20, 18) : colour,
             options + ", simulate=true, save-data='" + file + "'");
     double objective = simulated.result().objective();
     assertEquals(objective, solve(family, file, options).result().objective(), 2e-4 * objective);

@@ -78,6 +78,10 @@ final class Direct extends TiledOperator {
     for (int at = from; at < to; at += width) {
       Arrays.fill(sum, 0);
       for (int f = 0; f < forth.length; f++) {
+        if (factors.get(f).isSlight()) {
+          gather(f, at / width, x, sum);
+          continue;
+        }
 
         blend(forth[f], at / width, x, window.from.width(), padded, lead);
         for (int p = next(-1); p < sources.length; p = next(p)) {
@@ -101,6 +105,10 @@ final class Direct extends TiledOperator {
     for (int at = from; at < to; at += width) {
       Arrays.fill(sum, 0);
       for (int f = 0; f < back.length; f++) {
+        if (factors.get(f).isSlight()) {
+          spread(f, at / width, y, sum);
+          continue;
+        }
 
         blend(back[f], at / width, y, window.to.width(), padded, window.span(2) - 1);
         filter(factors.get(f).reversed, padded, sources.length, sum);
@@ -113,6 +121,43 @@ final class Direct extends TiledOperator {
       kernels.add(scale, sum, lead, out, at, width);
     }
     giveBack(rows);
+  }
+
+  /** Adds each tap's shifted line on its own, with no padded copy. */
+  private void gather(int factor, int row, double[] x, double[] out) {
+    Matrix lines = forth[factor];
+    double[] taps = factors.get(factor).profile;
+    int channels = window.from.channels();
+    int width = window.to.width();
+    int[] sources = window.sources(2);
+    for (int k = lines.start(row / channels), end = lines.start(row / channels + 1); k < end; k++) {
+      int at = (lines.indices()[k] * channels + row % channels) * window.from.width();
+      for (int j : factors.get(factor).places) {
+        double weight = lines.values()[k] * taps[j];
+        int first = Math.min(width, Math.max(0, window.lead(2) - j));
+        int last = Math.max(first, Math.min(width, window.lead(2) + window.from.width() - j));
+        if (last > first) {
+          kernels.add(weight, x, at + sources[first + j], out, first, last - first);
+        }
+        for (int i = first == 0 ? last : 0; i < width; i = i + 1 == first ? last : i + 1) {
+          out[i] += sources[i + j] < 0 ? 0 : weight * x[at + sources[i + j]];
+        }
+      }
+    }
+  }
+
+  /** The adjoint of {@link #gather}, into a padded row. */
+  private void spread(int factor, int row, double[] y, double[] padded) {
+    Matrix lines = back[factor];
+    double[] taps = factors.get(factor).profile;
+    int channels = window.from.channels();
+    int width = window.to.width();
+    for (int k = lines.start(row / channels), end = lines.start(row / channels + 1); k < end; k++) {
+      int at = (lines.indices()[k] * channels + row % channels) * width;
+      for (int j : factors.get(factor).places) {
+        kernels.add(lines.values()[k] * taps[j], y, at, padded, j, width);
+      }
+    }
   }
 
   /** The next position of the padding, on either side of a row. */

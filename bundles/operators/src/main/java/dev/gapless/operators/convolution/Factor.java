@@ -20,11 +20,16 @@ final class Factor {
 
   final double[] profile;
   final double[] reversed;
+
+  /** Where the profile is not 0. */
+  final int[] places;
+
   final List<Row> rows = new ArrayList<>();
   private final int peak;
 
   private Factor(double[] profile) {
     this.profile = profile;
+    places = IntStream.range(0, profile.length).filter(j -> profile[j] != 0).toArray();
     reversed =
         IntStream.range(0, profile.length)
             .mapToDouble(j -> profile[profile.length - 1 - j])
@@ -64,8 +69,16 @@ final class Factor {
         .allMatch(j -> Math.abs(taps[j] - ratio * profile[j]) <= ROUNDING * Math.abs(taps[j]));
   }
 
+  /**
+   * Whether it has so few taps, as a slanted line's rows do, that summing the rows first saves
+   * nothing.
+   */
+  boolean isSlight() {
+    return (long) rows.size() * places.length <= 6;
+  }
+
   /** The multiplications for each sample. */
   long taps() {
-    return rows.size() + 1 + Arrays.stream(profile).filter(tap -> tap != 0).count();
+    return isSlight() ? (long) rows.size() * places.length : rows.size() + 2L + places.length;
   }
 }
