@@ -21,8 +21,21 @@ enum Drill {
 
   private static final int CALLS = 32;
 
-  /** One round. Compiled, a vector kernel wins by a little or more; otherwise it loses by far. */
+  /**
+   * Whether it wins three rounds running: one may be won by a pause of the thread in the plain
+   * loop.
+   */
   boolean outrunsScalar() {
+    for (int round = 0; round < 3; round++) {
+      if (!winsRound()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** One round. Compiled, a vector kernel wins by a little or more; otherwise it loses by far. */
+  private boolean winsRound() {
     double[] in = new double[2048];
     double[] out = new double[2048];
     Arrays.fill(in, 0.5);

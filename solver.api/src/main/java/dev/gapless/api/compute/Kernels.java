@@ -228,7 +228,8 @@ public interface Kernels {
   default double maxColumnNorm(double[] x, int at, int rows, int length) {
     double most = 0;
     for (int i = at; i < at + length; i++) {
-      most = Math.max(most, columnSquare(x, i, rows, length));
+      double square = columnSquare(x, i, rows, length);
+      most = square <= most ? most : Math.max(most, square);
     }
     return Math.sqrt(most);
   }
@@ -244,6 +245,10 @@ public interface Kernels {
   }
 
   private static double columnSquare(double[] x, int at, int rows, int stride) {
+    if (rows == 2) {
+      // The gradient of a picture; without the inner loop it runs faster.
+      return x[at] * x[at] + x[at + stride] * x[at + stride];
+    }
     double square = 0;
     for (int r = 0; r < rows; r++) {
       square += x[at + r * stride] * x[at + r * stride];
