@@ -4,6 +4,7 @@ import dev.gapless.api.method.Plan;
 import dev.gapless.api.method.Saddle;
 import dev.gapless.api.problem.Point;
 import dev.gapless.api.problem.Problem;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
@@ -46,6 +47,9 @@ public interface Run extends Context, AutoCloseable {
    * @return the cleaned ray, as {@link Result#ray} holds it; empty if it proves nothing
    */
   Optional<Point> certifyRay(Problem problem, Status claim, Point direction);
+
+  /** {@code Kᵀy} for the multipliers of a point, by variable; it works on spread terms too. */
+  Map<String, double[]> adjoint(Problem problem, Point point);
 
   /** The problem as a method with this plan sees it, for stepping a method by hand. */
   Saddle saddle(Problem problem, Plan plan);

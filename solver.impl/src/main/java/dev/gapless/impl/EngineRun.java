@@ -26,22 +26,26 @@ import dev.gapless.impl.metric.ProblemStructure;
 import dev.gapless.impl.metric.ScaledSaddle;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Memo;
+import dev.gapless.impl.space.Points;
+import dev.gapless.impl.space.Sites;
 import dev.gapless.impl.space.Sizes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One run: the plug-ins' context, and the way into a solve. */
-final class EngineRun implements Run {
+final class EngineRun implements Run, Sites.Owner {
   private final PinnedCatalog catalog;
   private final Workers workers;
   private final Settings settings;
   private final Deadline deadline;
   private final Memo memo = new Memo();
+  private final Sites sites = new Sites();
   private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Kernels kernels;
 
@@ -61,16 +65,30 @@ final class EngineRun implements Run {
   public Result solve(Problem problem, @Nullable Point start, Settings with) {
     deadline.start();
     memo.enter(problem);
-    return new Solve(this, with, deadline, memo).run(problem, start);
+    return sites.scoped(() -> new Solve(this, with, deadline, memo).run(problem, start));
   }
 
   @Override
   public Certificate certify(Problem problem, Point point) {
+    return sites.scoped(() -> deadline.ignoring(() -> measure(problem, point)));
+  }
+
+  private Certificate measure(Problem problem, Point point) {
     // The memo stays with the problem that is being solved, which this one need not be.
     Layout layout = new Layout(problem, false, this);
-    Certifier certifier =
-        new Certifier(layout, new Sizes(layout, new Memo()), settings.tolerance());
-    return deadline.ignoring(() -> certifier.measure(point));
+    return new Certifier(layout, new Sizes(layout, new Memo()), settings.tolerance())
+        .measure(point);
+  }
+
+  @Override
+  public Map<String, double[]> adjoint(Problem problem, Point point) {
+    return sites.scoped(
+        () -> deadline.ignoring(() -> Points.adjoint(new Layout(problem, false, this), point)));
+  }
+
+  @Override
+  public Sites sites() {
+    return sites;
   }
 
   @Override
@@ -159,5 +177,6 @@ final class EngineRun implements Run {
   public void close() {
     catalog.release();
     memo.clear();
+    sites.clear();
   }
 }

@@ -35,7 +35,7 @@ public final class BasisPursuit extends RegressionFamily {
   @Override
   protected Loss loss(Arguments arguments, DoubleSupplier noise) {
     double radius = arguments.number("noise");
-    return Loss.ofResidual(
+    return Loss.ofLength(
         radius == 0 ? Call.of("point") : Call.of("l2_ball").with("radius", radius));
   }
 }

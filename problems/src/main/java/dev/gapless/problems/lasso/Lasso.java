@@ -23,6 +23,6 @@ public final class Lasso extends RegressionFamily {
 
   @Override
   protected Loss loss(Arguments arguments, DoubleSupplier noise) {
-    return Loss.ofResidual(Call.of("sum_squares")).times(0.5);
+    return Loss.ofLength(Call.of("sum_squares")).times(0.5);
   }
 }

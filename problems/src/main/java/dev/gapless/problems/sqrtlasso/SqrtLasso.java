@@ -29,7 +29,7 @@ public final class SqrtLasso extends RegressionFamily {
 
   @Override
   protected Loss loss(Arguments arguments, DoubleSupplier noise) {
-    return Loss.ofResidual(Call.of("l2_norm"));
+    return Loss.ofLength(Call.of("l2_norm"));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.gapless.api.data;
 
+import dev.gapless.api.Arguments;
 import dev.gapless.api.Context;
 import java.io.Serializable;
 import java.util.List;
@@ -28,7 +29,10 @@ public interface Parts {
     /** The kernels and plug-ins of the machine that it lies on. */
     Context context();
 
-    /** Room for what jobs keep beside the rows. It may be lost between any two jobs. */
+    /**
+     * Room for what jobs keep beside the rows. It may be lost between any two jobs; one job at a
+     * time has it.
+     */
     Map<String, Object> state();
   }
 
@@ -38,6 +42,14 @@ public interface Parts {
   interface Job<R> extends Serializable {
     /** The result, which is serializable unless it is a term. */
     R run(Part part);
+  }
+
+  /** A table that a cluster reads. It is the data of a {@link Source} that stands for one. */
+  @ConsumerType
+  @FunctionalInterface
+  interface Cluster {
+    /** Has the cluster read it, with any of {@link Table#OPTIONS}. */
+    Parts open(Arguments options, Context context);
   }
 
   /** Runs a job on every part, and returns the results in the parts' order. */

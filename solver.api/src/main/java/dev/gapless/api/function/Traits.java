@@ -1,11 +1,14 @@
 package dev.gapless.api.function;
 
+import java.io.Serializable;
 import java.util.function.Consumer;
 
 /**
  * What is known of a function. Each trait is a promise that the contract suite tests. Immutable.
  */
-public final class Traits {
+public final class Traits implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** Closed, convex and proper, and no more. */
   public static final Traits NONE = new Traits();
 
@@ -102,11 +105,12 @@ public final class Traits {
   }
 
   /** What holds for a sum of two functions of different entries. */
-  Traits common(Traits other) {
+  public Traits common(Traits other) {
     return change(
         t -> {
           t.finite &= other.finite;
           t.set &= other.set;
+          t.differentiable &= other.isDifferentiable();
           t.homogeneous &= other.homogeneous;
           t.lipschitz &= other.lipschitz;
           t.strongConvexity = Math.min(strongConvexity, other.strongConvexity);

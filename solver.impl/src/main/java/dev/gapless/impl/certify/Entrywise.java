@@ -69,7 +69,8 @@ final class Entrywise {
   /** Whether a problem has constraints, and the entries by which to measure them. */
   static boolean suits(Layout layout) {
     return layout.terms().stream().anyMatch(term -> !term.traits().isFinite())
-        && layout.hasMatrices();
+        && layout.hasMatrices()
+        && !layout.isDistributed();
   }
 
   private static double[][] zeros(List<? extends Block> blocks) {

@@ -38,7 +38,7 @@ final class Yardstick {
     for (TermBlock term : layout.terms()) {
       double square = 0;
       if (layout.hasMatrices()) {
-        square = Arrays.stream(sizes.columnSquares(term)).sum() / Math.max(1, term.size());
+        square = Arrays.stream(sizes.columnSquares(term)).sum() / Math.max(1, term.rows());
       } else {
         for (Coupling coupling : term.couplings()) {
           square += Math.pow(gain(coupling), 2);

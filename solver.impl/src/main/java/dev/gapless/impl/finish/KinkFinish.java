@@ -24,6 +24,9 @@ public final class KinkFinish {
   /** Work that is not worth saving by a smaller working set. */
   private static final double SLIGHT = 1e7;
 
+  /** The entries that are worth fetching from a cluster: 16 MB. */
+  private static final double FETCHED = 2e6;
+
   private final Layout layout;
   private final Certifier certifier;
   private final double tolerance;
@@ -139,6 +142,7 @@ public final class KinkFinish {
     double cheap =
         Math.max(SLIGHT, 8 * layout.stepWork())
             / cost(1, width, InteriorPoint.TYPICAL_ITERATIONS, 0);
+    cheap = layout.isDistributed() ? Math.min(cheap, FETCHED / width) : cheap;
     return (int) Math.min((double) layout.rows(), Math.max(1.5 * width + 20, cheap));
   }
 

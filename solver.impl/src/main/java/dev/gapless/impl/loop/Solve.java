@@ -69,7 +69,7 @@ public final class Solve {
       entries += 4.0 * variable.shape().size();
     }
     for (Term term : problem.terms()) {
-      entries += 3.0 * term.shape().size();
+      entries += term.spread().isPresent() ? 0 : 3.0 * term.shape().size();
     }
     Memory.require(8 * entries, "solving this problem");
   }

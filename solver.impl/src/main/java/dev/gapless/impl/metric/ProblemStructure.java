@@ -76,6 +76,8 @@ public final class ProblemStructure implements Structure {
       SpectralWhitening.offer(layout()).ifPresent(whitenings::add);
       if (hasMatrices()) {
         TallWhitening.offer(layout(), memo).ifPresent(whitenings::add);
+      }
+      if (hasMatrices() && !isDistributed()) {
         WideWhitening.offer(layout()).ifPresent(whitenings::add);
         SparseWhitening.offer(layout()).ifPresent(whitenings::add);
       }
@@ -91,7 +93,7 @@ public final class ProblemStructure implements Structure {
 
   @Override
   public boolean isDistributed() {
-    return false;
+    return problem.terms().stream().anyMatch(term -> term.spread().isPresent());
   }
 
   private Layout layout() {

@@ -19,7 +19,9 @@ final class Scaling {
    */
   static void run(Layout layout, List<TermBlock> terms, Sizes sizes, boolean byEntry) {
     boolean entries = byEntry && layout.hasMatrices();
-    if (entries && terms.stream().anyMatch(term -> !term.traits().isFinite())) {
+    if (entries
+        && !layout.isDistributed()
+        && terms.stream().anyMatch(term -> !term.traits().isFinite())) {
       Equilibration.run(layout, terms);
       return;
     }

@@ -2,7 +2,6 @@ package dev.gapless.impl.metric;
 
 import dev.gapless.api.Context;
 import dev.gapless.impl.space.Columns;
-import dev.gapless.impl.space.Coupling;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Memo;
 import dev.gapless.impl.space.TermBlock;
@@ -20,12 +19,9 @@ record TallWhitening(double setUpWork, double solveWork, Memo memo) implements W
     }
     double gram = 0;
     for (TermBlock term : layout.terms()) {
-      double stored = 0;
-      for (Coupling coupling : term.couplings()) {
-        stored += coupling.matrix().values().length;
-      }
-      double sparse = 8 * stored * stored / Math.max(1, term.size());
-      gram += n * n + Math.min(sparse, term.size() * n * n / 2 / BLOCKED_SPEED);
+      double stored = (double) term.stored();
+      double sparse = 8 * stored * stored / Math.max(1, term.rows());
+      gram += n * n + Math.min(sparse, term.rows() * n * n / 2 / BLOCKED_SPEED);
     }
     return Optional.of(new TallWhitening(gram + n * n * n / 6 / BLOCKED_SPEED, 1.5 * n * n, memo));
   }
@@ -45,7 +41,7 @@ record TallWhitening(double setUpWork, double solveWork, Memo memo) implements W
     Columns all = new Columns(n, column -> true);
     double[] sum = null;
     for (TermBlock term : terms) {
-      double[] part = all.gram(term, term::weight);
+      double[] part = term.sum((rows, none) -> all.gram(rows, rows::weight));
       if (sum == null) {
         sum = part;
       } else {

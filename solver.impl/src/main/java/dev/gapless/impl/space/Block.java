@@ -97,6 +97,11 @@ public abstract class Block {
     return weights == null ? weight : Arrays.stream(weights).max().orElse(1);
   }
 
+  /** The link to the machines that hold the block's entries; null if they are here. */
+  @Nullable Site site() {
+    return null;
+  }
+
   /** The block's share of the operator. */
   public abstract List<Coupling> couplings();
 

@@ -66,6 +66,9 @@ public final class BlockVector implements Vector {
 
   @Override
   public double[] entries(int index) {
+    if (has(index) && space.blocks().get(index).site() != null) {
+      throw new IllegalStateException("these entries lie on other machines");
+    }
     space.settle();
     return parts[index];
   }

@@ -88,7 +88,7 @@ public final class Columns implements Serializable {
   /** The upper triangle of {@code Kᵀ diag(weights) K} on the chosen columns of one term. */
   public double[] gram(TermBlock term, IntToDoubleFunction weights) {
     List<Coupling> couplings = term.couplings();
-    if (16.0 * storedPerRow(term) < count()) {
+    if (16.0 * term.stored() / Math.max(1, term.size()) < count()) {
       return sparseGram(term, couplings, weights);
     }
     Gram.Rows rows =
@@ -100,14 +100,6 @@ public final class Columns implements Serializable {
           return weight > 0;
         };
     return Gram.of(rows, term.size(), count(), term.context());
-  }
-
-  private static double storedPerRow(TermBlock term) {
-    double stored = 0;
-    for (Coupling coupling : term.couplings()) {
-      stored += coupling.matrix().values().length;
-    }
-    return stored / Math.max(1, term.size());
   }
 
   private double[] sparseGram(

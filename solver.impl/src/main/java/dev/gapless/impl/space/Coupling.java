@@ -25,6 +25,9 @@ public final class Coupling {
   private final int firstColumn;
   private @Nullable Matrix matrix;
 
+  /** Whether the rows lie on other machines, whose sum {@link #preimage} then holds. */
+  boolean remote;
+
   Coupling(Link link, int term, int variable, int firstColumn) {
     this.link = link;
     this.term = term;

@@ -9,7 +9,6 @@ import dev.gapless.api.problem.Term;
 import dev.gapless.api.problem.Variable;
 import dev.gapless.impl.space.Instruction.Op;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +27,7 @@ public final class Layout {
   private final Space primal;
   private final Space dual;
   private final int columns;
+  private final List<Site> sites;
   private @Nullable Boolean hasMatrices;
   private long products;
 
@@ -64,6 +64,7 @@ public final class Layout {
       int j = variables.size();
       variables.add(new VariableBlock(j, variable, firstColumns[j], incoming.get(j), context));
     }
+    sites = terms.stream().map(TermBlock::site).filter(Objects::nonNull).toList();
     primal = new Space(variables);
     dual = new Space(terms);
     primal.pairWith(dual);
@@ -123,7 +124,7 @@ public final class Layout {
   public long rows() {
     long rows = 0;
     for (TermBlock term : terms()) {
-      rows += term.size();
+      rows += term.rows();
     }
     return rows;
   }
@@ -134,14 +135,17 @@ public final class Layout {
   public double stepWork() {
     double work = 16.0 * (rows() + columns) + 2000;
     for (TermBlock term : terms()) {
-      for (Coupling coupling : term.couplings()) {
-        work += 2.0 * coupling.work();
-      }
+      work += 2.0 * term.work();
     }
     return work;
   }
 
-  /** Whether the entries of every term's operators are at hand. */
+  /** Whether the rows of some term lie on other machines. */
+  public boolean isDistributed() {
+    return !sites.isEmpty();
+  }
+
+  /** Whether the entries of every term's operators are at hand, wherever its rows lie. */
   public boolean hasMatrices() {
     if (hasMatrices == null) {
       hasMatrices = hasMatrices(problem);
@@ -156,7 +160,9 @@ public final class Layout {
       for (Term term : problem.terms()) {
         for (Link link : term.links()) {
           Operator operator = link.operator();
-          if (Double.isNaN(operator.isometry()) != isometries && operator.matrix().isEmpty()) {
+          if (term.spread().isEmpty()
+              && Double.isNaN(operator.isometry()) != isometries
+              && operator.matrix().isEmpty()) {
             return false;
           }
         }
@@ -185,6 +191,17 @@ public final class Layout {
    */
   public void adjoint(double a, BlockVector y, boolean weighted, boolean add, BlockVector out) {
     dual.record(Op.SCATTER, y).x = out;
+    if (isDistributed()) {
+      // A round may be cancelled, so it is made here and not within a pass, which would be cut
+      // short.
+      dual.flush();
+      for (TermBlock term : terms) {
+        Site site = term.site();
+        if (site != null && y.has(term.index())) {
+          site.exchange();
+        }
+      }
+    }
     primal.product(a, y, weighted, add, out);
     products++;
   }
@@ -200,7 +217,7 @@ public final class Layout {
     double[] total = null;
     for (TermBlock term : terms) {
       if (vector.has(term.index())) {
-        double[] part = task.run(term, vector.entries(term.index()));
+        double[] part = term.sum((block, parts) -> task.run(block, parts[0]), vector);
         if (total == null) {
           total = part;
         } else {
@@ -213,17 +230,17 @@ public final class Layout {
 
   /** What a query finds in one term: one array for each piece in which the term's rows are held. */
   public List<double[]> gather(TermBlock term, RowsQuery query, BlockVector... vectors) {
-    double[][] parts = new double[vectors.length][];
-    Arrays.setAll(parts, v -> vectors[v].entries(term.index()));
-    return List.of(query.run(term, parts));
+    return term.gather(query, vectors);
   }
 
   /** Sets entries of one term from pairs of index and value, in the pieces of {@link #gather}. */
   public void assign(TermBlock term, List<double[]> pairs, BlockVector out) {
-    double[] entries = out.entries(term.index());
-    double[] piece = pairs.get(0);
-    for (int k = 0; k < piece.length; k += 2) {
-      entries[(int) piece[k]] = piece[k + 1];
+    dual.settle();
+    Site site = term.site();
+    if (site != null) {
+      site.assign(out.part(term.index()), pairs);
+    } else {
+      Loops.assign(out.part(term.index()), pairs.get(0));
     }
   }
 

@@ -42,4 +42,11 @@ final class Loops {
       out[i] += a * weights[i] * x[i];
     }
   }
+
+  /** Sets entries from pairs of index and value. */
+  static void assign(double[] out, double[] pairs) {
+    for (int k = 0; k < pairs.length; k += 2) {
+      out[(int) pairs[k]] = pairs[k + 1];
+    }
+  }
 }

@@ -32,6 +32,11 @@ final class Pass implements IntConsumer {
   }
 
   void run(Instruction[] tape, int length) {
+    Site site = block.site();
+    if (site != null) {
+      site.record((TermBlock) block, tape, length);
+      return;
+    }
     count = 0;
     for (int k = 0; k < length && block.size() > 0; k++) {
       Instruction instruction = tape[k];

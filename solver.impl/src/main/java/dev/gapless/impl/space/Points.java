@@ -3,7 +3,6 @@ package dev.gapless.impl.space;
 import dev.gapless.api.InputException;
 import dev.gapless.api.function.ConvexFunction;
 import dev.gapless.api.problem.Point;
-import dev.gapless.api.problem.Term;
 import dev.gapless.api.problem.Variable;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -46,8 +45,18 @@ public final class Points {
   public static void readDual(Layout layout, Point point, BlockVector out) {
     for (TermBlock block : layout.terms()) {
       String name = layout.problem().terms().get(block.index()).name();
-      if (out.has(block.index())) {
-        copy(point.dual().get(name), out.entries(block.index()), name);
+      int index = block.index();
+      Site site = block.site();
+      if (out.has(index) && site != null) {
+        site.imported(point.dual().get(name))
+            .ifPresent(
+                handle -> {
+                  double[][] parts = new double[out.blocks()][0];
+                  parts[index] = handle;
+                  out.block(index).set(new BlockVector(out.space, parts));
+                });
+      } else if (out.has(index)) {
+        copy(point.dual().get(name), out.entries(index), name);
       }
     }
   }
@@ -64,14 +73,31 @@ public final class Points {
 
   /** A point that shares the arrays of these vectors. */
   public static Point of(Layout layout, BlockVector x, BlockVector y) {
+    Map<String, double[]> dual = new LinkedHashMap<>();
+    layout.dual().settle();
+    for (TermBlock term : layout.terms()) {
+      Site site = term.site();
+      double[] own = y.part(term.index());
+      dual.put(
+          layout.problem().terms().get(term.index()).name(), site == null ? own : site.export(own));
+    }
+    return new Point(byName(layout, x), dual);
+  }
+
+  /** {@code Kᵀy} for the multipliers of a point. */
+  public static Map<String, double[]> adjoint(Layout layout, Point point) {
+    BlockVector y = layout.termVector();
+    BlockVector pull = layout.primal().vector();
+    readDual(layout, point, y);
+    layout.adjoint(1, y, false, false, pull);
+    return byName(layout, pull);
+  }
+
+  private static Map<String, double[]> byName(Layout layout, BlockVector x) {
     Map<String, double[]> primal = new LinkedHashMap<>();
     for (Variable variable : layout.problem().variables()) {
       primal.put(variable.name(), x.entries(primal.size()));
     }
-    Map<String, double[]> dual = new LinkedHashMap<>();
-    for (Term term : layout.problem().terms()) {
-      dual.put(term.name(), y.entries(dual.size()));
-    }
-    return new Point(primal, dual);
+    return primal;
   }
 }

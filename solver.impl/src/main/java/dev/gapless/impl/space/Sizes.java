@@ -96,11 +96,12 @@ public final class Sizes {
 
   /** The squared length of every column of one term's operator, which needs its entries. */
   public double[] columnSquares(TermBlock term) {
+    int count = layout.columns();
     return memo.get(
         "column squares " + term.index(),
         "",
         double[].class,
-        () -> Columns.squares(term, layout.columns(), row -> 1));
+        () -> term.sum((rows, none) -> Columns.squares(rows, count, row -> 1)));
   }
 
   /** The squared length of every column of the whole operator, which needs its entries. */

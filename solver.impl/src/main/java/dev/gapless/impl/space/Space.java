@@ -48,7 +48,11 @@ public final class Space {
   public BlockVector vector(IntPredicate included) {
     double[][] parts = new double[blocks.size()][];
     for (int i = 0; i < parts.length; i++) {
-      parts[i] = included.test(i) ? new double[blocks.get(i).size()] : BlockVector.ABSENT;
+      Site site = blocks.get(i).site();
+      parts[i] =
+          !included.test(i)
+              ? BlockVector.ABSENT
+              : site != null ? site.allocate() : new double[blocks.get(i).size()];
     }
     return new BlockVector(this, parts);
   }

@@ -1,5 +1,8 @@
 package dev.gapless.impl.space;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * What a {@link TileTask} adds up. Reading it ends the pass, so ask for all sums before reading
  * any.
@@ -9,6 +12,10 @@ public final class Sums {
   final BlockVector[] vectors;
   final int width;
   final double[][] byBlock;
+
+  /** The spread terms whose sums have not come back yet. */
+  final List<Site> awaited = new ArrayList<>(0);
+
   boolean done;
 
   Sums(TileTask task, int width, BlockVector[] vectors) {
@@ -22,6 +29,9 @@ public final class Sums {
   public double get(int block, int slot) {
     if (!done) {
       vectors[0].space.flush();
+    }
+    while (!awaited.isEmpty()) {
+      awaited.remove(0).exchange();
     }
     return byBlock[block][slot];
   }

@@ -59,7 +59,7 @@ public final class VariableBlock extends Block {
   @Override
   void prepareProducts(BlockVector y) {
     for (Coupling coupling : couplings) {
-      if (coupling.tiles == null && y.has(coupling.term())) {
+      if (coupling.tiles == null && !coupling.remote && y.has(coupling.term())) {
         if (coupling.preimage.length != size()) {
           coupling.preimage = new double[size()];
         }

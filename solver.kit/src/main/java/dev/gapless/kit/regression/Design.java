@@ -4,7 +4,9 @@ import dev.gapless.api.Arguments;
 import dev.gapless.api.Context;
 import dev.gapless.api.data.Matrix;
 import dev.gapless.api.data.Parts;
+import dev.gapless.api.function.Calculus;
 import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.api.function.Traits;
 import dev.gapless.api.problem.Link;
 import dev.gapless.api.problem.Term;
 import java.io.Serializable;
@@ -31,6 +33,9 @@ record Design(
   static final String FREE = "unpenalized";
   static final String INTERCEPT = "intercept";
   static final String LOSS = "loss";
+
+  /** Up to this width, one pass that factorises costs less than the rounds of a solve. */
+  private static final int NARROW = 1000;
 
   /** The weight of some rows, and the median and the weighted sum of their targets. */
   private record Level(double weight, double median, double total) implements Serializable {}
@@ -117,15 +122,43 @@ record Design(
     return loss.response() == Loss.Response.NUMBER;
   }
 
+  /** The columns of all variables. */
+  int width() {
+    return blocks.stream().mapToInt(Block::width).sum() + (intercept ? 1 : 0);
+  }
+
+  /** The loss on all parts. */
+  Term term(Parts parts, Context context) {
+    if (!parts.isRemote()) {
+      return parts.map(this, context).get(0);
+    }
+    Traits traits = loss.traits(context);
+    boolean sums = traits.isElementwise() && traits.isFinite();
+    return loss.isRadial() && (!sums || width() <= NARROW)
+        ? Triangle.term(parts, this, context)
+        : Term.spread(LOSS, parts, this, context);
+  }
+
   @Override
   public Term run(Parts.Part part) {
-    Context context = part.context();
     Fold.Rows rows = fold.rows(part, target);
-    ConvexFunction function = loss.function(rows.targets(), rows.weights(), context);
+    if (rows.rows().length == 0) {
+      return piece(part, rows, Calculus.zero(), false);
+    }
+    ConvexFunction function = loss.function(rows.targets(), rows.weights(), part.context());
+    return piece(
+        part, rows, function, !function.traits().isElementwise() || function.traits().isSet());
+  }
+
+  /** The rows of a part, each times the root of its weight, without a loss. */
+  Term lengths(Parts.Part part) {
+    return piece(part, fold.rows(part, target), Calculus.zero(), true);
+  }
+
+  private Term piece(Parts.Part part, Fold.Rows rows, ConvexFunction function, boolean weighsRows) {
+    Context context = part.context();
     double[] factors = new double[rows.rows().length];
-    boolean elementwise = function.traits().isElementwise();
-    Arrays.setAll(
-        factors, i -> elementwise && !function.traits().isSet() ? 1 : Math.sqrt(rows.weights()[i]));
+    Arrays.setAll(factors, i -> weighsRows ? Math.sqrt(rows.weights()[i]) : 1);
     List<Link> links = new ArrayList<>();
     for (Block block : blocks) {
       links.add(

@@ -34,7 +34,7 @@ final class Fitter {
     this.design = design;
     this.penalty = penalty;
     this.run = run;
-    terms.add(data.parts().map(design, run).get(0));
+    terms.add(design.term(data.parts(), run));
     Block first = design.blocks().get(0);
     if (!penalty.function().traits().isElementwise() && penalty.isLimited(0, first.width())) {
       double[][] limits = penalty.limits(first);
@@ -51,6 +51,11 @@ final class Fitter {
 
   Term loss() {
     return terms.get(0);
+  }
+
+  /** The loss, without penalty or limits. */
+  Problem lossAlone() {
+    return Problem.of(problem(Calculus.zero()).variables(), List.of(loss()));
   }
 
   /** The problem with this function on the penalised coefficients. */

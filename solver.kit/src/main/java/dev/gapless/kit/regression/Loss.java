@@ -29,7 +29,10 @@ public final class Loss implements Serializable {
   private final Response response;
   private final double factor;
 
-  private Loss(String function, Response response, double factor) {
+  private final boolean radial;
+
+  private Loss(String function, Response response, double factor, boolean radial) {
+    this.radial = radial;
     this.function = function;
     this.response = response;
     this.factor = factor;
@@ -40,29 +43,41 @@ public final class Loss implements Serializable {
    * each residual times the root of its weight. A set makes the loss a constraint.
    */
   public static Loss ofResidual(Call function) {
-    return new Loss(function.toString(), Response.NUMBER, 1);
+    return new Loss(function.toString(), Response.NUMBER, 1, false);
   }
 
   /**
    * {@code f(±t)} by class, for an elementwise function. The sign of {@code t} predicts the class.
    */
   public static Loss ofMargin(Call function) {
-    return new Loss(function.toString(), Response.CLASS, 1);
+    return new Loss(function.toString(), Response.CLASS, 1, false);
   }
 
   /** As {@link #ofMargin}, where {@code t} is the logarithm of the odds. */
   public static Loss ofLogOdds(Call function) {
-    return new Loss(function.toString(), Response.PROBABILITY, 1);
+    return new Loss(function.toString(), Response.PROBABILITY, 1, false);
+  }
+
+  /**
+   * As {@link #ofResidual}, for a function that depends on the length {@code ‖t − y‖₂} alone. A
+   * cluster then reduces the rows in one pass, and the function need not be a sum over them.
+   */
+  public static Loss ofLength(Call function) {
+    return new Loss(function.toString(), Response.NUMBER, 1, true);
   }
 
   /** {@code e^t − y t}, where {@code e^t} predicts a count. */
   public static Loss ofCount() {
-    return new Loss("exponential", Response.COUNT, 1);
+    return new Loss("exponential", Response.COUNT, 1, false);
   }
 
   /** A multiple of this loss. */
   public Loss times(double value) {
-    return new Loss(function, response, factor * value);
+    return new Loss(function, response, factor * value, radial);
+  }
+
+  boolean isRadial() {
+    return radial;
   }
 
   Response response() {

@@ -10,6 +10,7 @@ import dev.gapless.api.compute.Kernels;
 import dev.gapless.api.function.Calculus;
 import dev.gapless.api.function.Traits;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 
 /**
@@ -35,8 +36,9 @@ record Summit(double lambda, boolean zeroes, Result empty) {
             fitter.problem(run.function(Call.of("box").with("lower", 0).with("upper", 0), shape)),
             null,
             automatic);
-    double[] pull = new double[block.width()];
-    fitter.loss().links().get(0).operator().adjoint(empty.point().multipliers(Design.LOSS), pull);
+    double[] pull =
+        Objects.requireNonNull(
+            run.adjoint(fitter.lossAlone(), empty.point()).get(block.variable()));
     Arrays.setAll(pull, j -> -pull[j]);
     double length = Math.sqrt(Kernels.SCALAR.dot(pull, 0, pull, 0, pull.length));
     if (!(length > 0)) {

@@ -56,6 +56,9 @@ public final class Tables {
 
   /** The same, unless the source stands for parts on a cluster. */
   public static Parts parts(Source source, Arguments options, Context context) {
+    if (source.data().orElse(null) instanceof Parts.Cluster cluster) {
+      return cluster.open(options, context);
+    }
     return Parts.of(source.name(), read(source, options, context));
   }
 
