@@ -287,6 +287,7 @@ class UseTest {
         refusal("poisson", Image.grey(1, 2, new double[] {2, -3}), Map.of()));
     assertTrue(refusal("deblur", clean, Map.of()).contains("name the blur"));
     assertTrue(refusal("deblur", clean, Map.of("disc", 2, "motion", 3)).contains("one blur"));
+    assertTrue(refusal("deblur", clean, Map.of("disc", 500)).contains("far beyond"));
     assertTrue(refusal("inpaint", clean, Map.of()).contains("no alpha channel"));
     assertTrue(
         refusal("inpaint", clean.withAlpha(new double[clean.pixels()]), Map.of())

@@ -284,9 +284,11 @@ public final class Certifier {
                 newPrimal.objective(), newDual.objective(), newPrimal.magnitude());
     double steps = Double.isNaN(work) ? 0 : work / layout.stepWork();
     double error = byResiduals(newPrimal, newDual).error();
-    if (Double.isNaN(work)
-        || (effort == Effort.MOST && error <= RepairTiming.NEAR * tolerance)
-        || timing.isDue(steps, newPrimal, newDual, allowed, closing)) {
+    boolean due =
+        effort == Effort.MOST || Double.isNaN(work)
+            ? error <= RepairTiming.NEAR * tolerance
+            : timing.isDue(steps, newPrimal, newDual, allowed, closing);
+    if (due) {
       // Far from the solution, the bound will be poor however little is given up.
       double share = Math.max(tolerance, error / 30) / 10;
       double found =

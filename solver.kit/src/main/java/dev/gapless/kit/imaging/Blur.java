@@ -110,6 +110,10 @@ public record Blur(Tensor kernel, String border, String name) {
           case "motion" -> motion(size, Math.toRadians(arguments.number("angle")));
           default -> disc(size);
         };
+    if (kernel.shape().size() > Math.max(10_000, 4.0 * image.pixels())) {
+      throw new InputException(
+          "--" + kind + " " + Pictures.number(size) + " reaches far beyond an image of " + image);
+    }
     return Optional.of(
         new Blur(normalised(kernel, kind), border, kind + " " + Pictures.number(size)));
   }
