@@ -1,11 +1,14 @@
 package dev.gapless.api;
 
 import dev.gapless.api.method.Method;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** How to solve. Immutable: each {@code with} method returns a changed copy. */
 public final class Settings {
@@ -21,6 +24,7 @@ public final class Settings {
   private long maxIterations = -1;
   private double timeLimit = Double.POSITIVE_INFINITY;
   private int threads;
+  private @Nullable Path state;
   private Consumer<Progress> listener = progress -> {};
   private Consumer<String> warnings = warning -> {};
   private BooleanSupplier cancellation = () -> false;
@@ -40,6 +44,7 @@ public final class Settings {
     copy.maxIterations = maxIterations;
     copy.timeLimit = timeLimit;
     copy.threads = threads;
+    copy.state = state;
     copy.listener = listener;
     copy.warnings = warnings;
     copy.cancellation = cancellation;
@@ -87,6 +92,13 @@ public final class Settings {
   public Settings withThreads(int value) {
     require(value >= 1, "the number of threads must be at least 1", value);
     return change(s -> s.threads = value);
+  }
+
+  /**
+   * Names a file in which a run saves its best point, each minute and at its end, and resumes from.
+   */
+  public Settings withState(Path file) {
+    return change(s -> s.state = file);
   }
 
   /** Sets who is told of each check, on the solving thread. */
@@ -150,5 +162,10 @@ public final class Settings {
   /** The condition that cancels the run. */
   public BooleanSupplier cancellation() {
     return cancellation;
+  }
+
+  /** The file that holds the state of a run, if there is one. */
+  public Optional<Path> state() {
+    return Optional.ofNullable(state);
   }
 }

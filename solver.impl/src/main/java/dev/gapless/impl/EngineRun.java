@@ -21,6 +21,7 @@ import dev.gapless.impl.certify.Certifier;
 import dev.gapless.impl.certify.Rays;
 import dev.gapless.impl.io.FormatAccess;
 import dev.gapless.impl.loop.Deadline;
+import dev.gapless.impl.loop.SavedState;
 import dev.gapless.impl.loop.Solve;
 import dev.gapless.impl.metric.ProblemStructure;
 import dev.gapless.impl.metric.ScaledSaddle;
@@ -44,6 +45,7 @@ final class EngineRun implements Run, Sites.Owner {
   private final Workers workers;
   private final Settings settings;
   private final Deadline deadline;
+  private final SavedState state;
   private final Memo memo = new Memo();
   private final Sites sites = new Sites();
   private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
@@ -54,6 +56,7 @@ final class EngineRun implements Run, Sites.Owner {
     this.workers = workers;
     this.settings = settings;
     this.deadline = new Deadline(settings);
+    this.state = new SavedState(settings, this);
   }
 
   @Override
@@ -65,7 +68,7 @@ final class EngineRun implements Run, Sites.Owner {
   public Result solve(Problem problem, @Nullable Point start, Settings with) {
     deadline.start();
     memo.enter(problem);
-    return sites.scoped(() -> new Solve(this, with, deadline, memo).run(problem, start));
+    return state.around(problem, start, from -> sites.scoped(() -> new Solve(this, with, deadline, memo, state).run(problem, from)));
   }
 
   @Override
@@ -175,6 +178,7 @@ final class EngineRun implements Run, Sites.Owner {
 
   @Override
   public void close() {
+    state.flush();
     catalog.release();
     memo.clear();
     sites.clear();

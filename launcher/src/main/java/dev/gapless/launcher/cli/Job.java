@@ -48,6 +48,8 @@ record Job(
         .option("-o,--output", "FILE", "write the answer; the extension names the format")
         .flag("--json", "print the result as JSON")
         .option("--report", "FILE.html", "write a page with plots")
+        .option(
+            "--state", "FILE.state", "save the best point there each minute, and resume from it")
         .option("--trace", "FILE.csv", "write the objective, bound and gap at each check");
   }
 
@@ -103,6 +105,9 @@ record Job(
     }
     if (given.has("threads")) {
       settings = settings.withThreads(given.integer("threads"));
+    }
+    if (syntax.has("--state")) {
+      settings = settings.withState(Path.of(syntax.values("--state").get(0)));
     }
     for (String pair : syntax.values("--set")) {
       String[] parts = pair.split("=", 2);

@@ -46,6 +46,7 @@ final class Outputs {
     Destinations files = new Destinations(job.inputs());
     Syntax syntax = job.syntax();
     answer = syntax.value("--output").map(f -> files.claim("-o", f, job.family().outputs()));
+    syntax.value("--state").ifPresent(f -> files.claim("--state", f, List.of("state")));
     trace = syntax.value("--trace").map(f -> files.claim("--trace", f, List.of("csv")));
     report = syntax.value("--report").map(f -> files.claim("--report", f, List.of("html", "htm")));
   }

@@ -1,28 +1,30 @@
 package dev.gapless.problems.honesty;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.gapless.api.Catalog;
-import dev.gapless.impl.catalog.ClassPathCatalog;
-import dev.gapless.impl.Engine;
 import dev.gapless.api.InputException;
-import java.util.stream.IntStream;
 import dev.gapless.api.Kind;
-import java.util.List;
-import java.util.Map;
-import dev.gapless.api.data.Matrix;
-import java.util.OptionalDouble;
-import java.util.Random;
 import dev.gapless.api.Result;
 import dev.gapless.api.Run;
 import dev.gapless.api.Settings;
-import dev.gapless.api.data.Source;
-import java.util.SplittableRandom;
 import dev.gapless.api.Status;
-import java.util.stream.Stream;
+import dev.gapless.api.data.Matrix;
+import dev.gapless.api.data.Source;
 import dev.gapless.api.data.Table;
+import dev.gapless.impl.Engine;
+import dev.gapless.impl.catalog.ClassPathCatalog;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /**
  * Tries to make the solver lie. {@code -Dgapless.cases=10000} runs more cases, and {@code
  * -Dgapless.first} others.
@@ -40,21 +42,38 @@ class HonestyTest {
     List<String> lies = new ArrayList<>();
     int settled = 0;
     try (Engine engine = new Engine(new ClassPathCatalog(), 1)) {
-      List<String> methods = engine.catalog().list(Kind.METHOD).stream().map(Catalog.Entry::name).toList();
+      List<String> methods =
+          engine.catalog().list(Kind.METHOD).stream().map(Catalog.Entry::name).toList();
       for (int seed = FIRST; seed < FIRST + CASES; seed++) {
         Settings settings = Settings.defaults().withTolerance(TOLERANCE).withMaxIterations(1500);
         try (Run run = engine.open(settings)) {
           Planted planted = Planted.of(seed, run);
           Result result;
           try {
-            result = run.solve(planted.problem(), null, seed % 3 == 0 ? settings.withMethod(methods.get(seed / 3 % methods.size())).withMaxIterations(300) : settings);
+            result =
+                run.solve(
+                    planted.problem(),
+                    null,
+                    seed % 3 == 0
+                        ? settings
+                            .withMethod(methods.get(seed / 3 % methods.size()))
+                            .withMaxIterations(300)
+                        : settings);
           } catch (InputException unsuited) {
             result = run.solve(planted.problem());
           }
           settled += result.status() == planted.truth() ? 1 : 0;
           String lie = lie(planted, result);
           if (!lie.isEmpty()) {
-            lies.add("seed " + seed + " (" + planted.description() + ") under " + result.method() + ": " + lie);
+            lies.add(
+                "seed "
+                    + seed
+                    + " ("
+                    + planted.description()
+                    + ") under "
+                    + result.method()
+                    + ": "
+                    + lie);
           }
         }
       }
@@ -66,9 +85,13 @@ class HonestyTest {
   private static String lie(Planted planted, Result result) {
     Status status = result.status();
     OptionalDouble bound = result.certificate().bound();
-    boolean claim = status == Status.OPTIMAL || status == Status.INFEASIBLE || status == Status.UNBOUNDED;
+    boolean claim =
+        status == Status.OPTIMAL || status == Status.INFEASIBLE || status == Status.UNBOUNDED;
     // A point may miss its constraints by the tolerance, so a narrower margin can pass as feasible.
-    boolean excused = status == Status.OPTIMAL && planted.truth() == Status.INFEASIBLE && planted.margin() <= 10 * TOLERANCE;
+    boolean excused =
+        status == Status.OPTIMAL
+            && planted.truth() == Status.INFEASIBLE
+            && planted.margin() <= 10 * TOLERANCE;
     if (claim && status != planted.truth() && !excused) {
       return status.key();
     } else if (bound.isPresent() && planted.truth() == Status.UNBOUNDED) {
@@ -79,24 +102,44 @@ class HonestyTest {
       return "the bound " + bound.getAsDouble() + " passes " + planted.optimum();
     }
     // Without a bound, the gap and both residuals may each take their tolerance.
-    double allowed = (bound.isPresent() && result.certificate().primalResidual() == 0 ? 1 : 3) * TOLERANCE * Math.max(Math.abs(planted.optimum()), Math.abs(result.objective()));
-    return status == Status.OPTIMAL && Math.abs(result.objective() - planted.optimum()) > allowed + rounding
-        ? "optimal at " + result.objective() + (bound.isPresent() ? "" : " with no bound") + ", not " + planted.optimum()
+    double allowed =
+        (bound.isPresent() && result.certificate().primalResidual() == 0 ? 1 : 3)
+            * TOLERANCE
+            * Math.max(Math.abs(planted.optimum()), Math.abs(result.objective()));
+    return status == Status.OPTIMAL
+            && Math.abs(result.objective() - planted.optimum()) > allowed + rounding
+        ? "optimal at "
+            + result.objective()
+            + (bound.isPresent() ? "" : " with no bound")
+            + ", not "
+            + planted.optimum()
         : "";
   }
 
-  /** With standardised columns, their units change nothing; so each fit's bound holds for the other. */
+  /**
+   * With standardised columns, their units change nothing; so each fit's bound holds for the other.
+   */
   @Test
   void regressionsAgreeWithThemselvesInOtherUnits() {
-    List<String> families = List.of("lad-lasso", "lasso", "sqrt-lasso", "quantile", "logistic", "svm", "poisson-regression");
-    List<String> penalties = List.of("l1_norm", "elastic_net", "l2_norm", "linf_norm", "sum_squares");
+    List<String> families =
+        List.of(
+            "lad-lasso",
+            "lasso",
+            "sqrt-lasso",
+            "quantile",
+            "logistic",
+            "svm",
+            "poisson-regression");
+    List<String> penalties =
+        List.of("l1_norm", "elastic_net", "l2_norm", "linf_norm", "sum_squares");
     try (Engine engine = new Engine(new ClassPathCatalog(), 1)) {
       for (int seed = FIRST; seed < FIRST + CASES / 5; seed++) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         int rows = 2 + random.nextInt(30);
         int width = 2 + random.nextInt(12);
         double[] cells = random.ints((long) rows * width, -3, 4).asDoubleStream().toArray();
-        double[] units = random.ints(width, -26, 27).mapToDouble(power -> Math.scalb(1.0, power)).toArray();
+        double[] units =
+            random.ints(width, -26, 27).mapToDouble(power -> Math.scalb(1.0, power)).toArray();
         units[width - 1] = 1;
         for (int i = 0; i < rows; i++) {
           cells[i * width + width - 1] = i < 2 ? i : random.nextInt(2);
@@ -104,19 +147,60 @@ class HonestyTest {
         String family = families.get(seed % families.size());
         double lambda = random.nextInt(4) == 0 ? 0 : random.nextDouble();
         // Without a penalty, units do not matter even unstandardised.
-        Map<String, ?> options = Map.of("lambda", lambda, "standardize", lambda > 0, "penalty", penalties.get(random.nextInt(penalties.size())));
+        Map<String, ?> options =
+            Map.of(
+                "lambda",
+                lambda,
+                "standardize",
+                lambda > 0,
+                "penalty",
+                penalties.get(random.nextInt(penalties.size())));
         List<String> names = IntStream.range(0, width).mapToObj(j -> "x" + j).toList();
-        double[] scaled = IntStream.range(0, cells.length).mapToDouble(k -> cells[k] * units[k % width]).toArray();
+        double[] scaled =
+            IntStream.range(0, cells.length)
+                .mapToDouble(k -> cells[k] * units[k % width])
+                .toArray();
         List<Result> results =
             Stream.of(cells, scaled)
-                .map(values -> engine.solve(family, Source.of("table", Table.of(names, Matrix.dense(rows, width, values))), options, Settings.defaults().withMaxIterations(3000)).result())
+                .map(
+                    values ->
+                        engine
+                            .solve(
+                                family,
+                                Source.of(
+                                    "table", Table.of(names, Matrix.dense(rows, width, values))),
+                                options,
+                                Settings.defaults().withMaxIterations(3000))
+                            .result())
                 .toList();
         for (Result one : results) {
           for (Result other : results) {
-            String where = "seed " + seed + ", " + family + " " + options + ": " + one.status() + " " + one.certificate() + " against " + other.objective();
-            assertTrue(one.certificate().bound().orElse(Double.NEGATIVE_INFINITY) <= other.objective() + ROUNDING * rows, where);
-            assertTrue(one.status() != Status.OPTIMAL || one.objective() <= other.objective() + TOLERANCE * Math.abs(one.objective()) + ROUNDING * rows, where);
-            assertTrue(one.status() == Status.OPTIMAL || one.status() == Status.ITERATION_LIMIT, where);
+            String where =
+                "seed "
+                    + seed
+                    + ", "
+                    + family
+                    + " "
+                    + options
+                    + ": "
+                    + one.status()
+                    + " "
+                    + one.certificate()
+                    + " against "
+                    + other.objective();
+            assertTrue(
+                one.certificate().bound().orElse(Double.NEGATIVE_INFINITY)
+                    <= other.objective() + ROUNDING * rows,
+                where);
+            assertTrue(
+                one.status() != Status.OPTIMAL
+                    || one.objective()
+                        <= other.objective()
+                            + TOLERANCE * Math.abs(one.objective())
+                            + ROUNDING * rows,
+                where);
+            assertTrue(
+                one.status() == Status.OPTIMAL || one.status() == Status.ITERATION_LIMIT, where);
           }
         }
       }

@@ -28,6 +28,9 @@ public final class Certifier {
   /** Where a bound is a bonus, a repair may take as long as this many steps. */
   private static final double BONUS_STEPS = 100;
 
+  /** Checks with small dual residuals that wait for a bound before their columns are measured. */
+  private static final int PATIENCE = 5;
+
   private final Layout layout;
   private final Sizes sizes;
   private final double tolerance;
@@ -40,6 +43,11 @@ public final class Certifier {
   private final Yardstick yardstick;
   private final Prospect prospect;
   private final boolean iterative;
+
+  /** Whether single columns are measured here; with constraints, {@link Entrywise} always does. */
+  private final boolean unconstrained;
+
+  private int nearMisses;
   private final RepairTiming timing = new RepairTiming();
   private @Nullable Store store;
   private @Nullable Repair repair;
@@ -70,6 +78,7 @@ public final class Certifier {
     // bound.
     this.iterative = (!provable || layout.terms().size() > 1) && IterativeRepair.suits(layout);
     boolean constrained = layout.terms().stream().anyMatch(term -> !term.traits().isFinite());
+    this.unconstrained = !constrained && layout.hasMatrices();
     this.overdue = constrained ? Math.sqrt(OVERDUE) : OVERDUE;
   }
 
@@ -179,6 +188,16 @@ public final class Certifier {
       return false;
     }
     provable &= point.conjugatesKnown();
+    if (unconstrained && newDual.residual() > 0 && newDual.residual() <= tolerance) {
+      // Where a bound is to be expected it nearly always ends the solve first, so this pass can
+      // wait.
+      boolean waits = provable && effort != Effort.MOST && ++nearMisses <= PATIENCE;
+      newDual =
+          new DualMeasure(
+              newDual.objective(),
+              waits ? Math.nextUp(tolerance) : Math.max(newDual.residual(), point.worstColumn()),
+              newDual.misfit());
+    }
     keep(newPrimal, newDual, inDomain);
     if (point.conjugatesKnown()) {
       seekBound(newPrimal, newDual, inDomain, work, effort);

@@ -21,6 +21,15 @@ final class DualPoint {
   /** The spacing of doubles near 1. */
   static final double EPSILON = Math.ulp(1.0);
 
+  /** The most that is forgiven of a column's own summands. */
+  private static final double OWN_ROUNDING = 1e-13;
+
+  /**
+   * Whether rows may be in units so different that the length of {@code y} says nothing of one
+   * column.
+   */
+  private final boolean mayMixUnits;
+
   private final Layout layout;
   private final Sizes sizes;
   private final Yardstick yardstick;
@@ -45,6 +54,10 @@ final class DualPoint {
     this.layout = layout;
     this.sizes = sizes;
     this.yardstick = yardstick;
+    mayMixUnits =
+        layout.hasMatrices()
+            && (layout.variables().stream().anyMatch(variable -> variable.linear() != null)
+                || layout.terms().stream().anyMatch(term -> !term.traits().isFinite()));
     gains =
         layout.variables().stream()
             .mapToDouble(
@@ -123,6 +136,39 @@ final class DualPoint {
             ? 0
             : Math.max(Math.sqrt(sums.get(1)) / size, yardstick.worstColumn(y, w, moved()));
     return new DualMeasure(-sums.get(0) - termValue, residual, sums.get(2));
+  }
+
+  /**
+   * The greatest move of one column in the last {@link #measure}, against that column's own
+   * summands. A norm over all columns would not see one in small units.
+   */
+  double worstColumn() {
+    double[] cancelled = Summands.of(layout, y);
+    double[] squares = sizes.columnSquares();
+    double vanishing = 1e-12 * layout.terms().stream().mapToDouble(sizes::slope).max().orElse(0);
+    double worst = 0;
+    for (VariableBlock variable : layout.variables()) {
+      double[] actual = w.entries(variable.index());
+      double[] allowed = moved().entries(variable.index());
+      double[] size = new double[actual.length];
+      int first = variable.firstColumn();
+      Arrays.setAll(
+          size,
+          j ->
+              cancelled[first + j]
+                  + Math.abs(variable.linear(j))
+                  + (mayMixUnits ? 0 : vanishing * Math.sqrt(squares[first + j])));
+      double common = variable.traits().isElementwise() ? 0 : Arrays.stream(size).max().orElse(0);
+      for (int j = 0; j < actual.length; j++) {
+        worst =
+            actual[j] == allowed[j]
+                ? worst
+                : Math.max(
+                    worst,
+                    Math.min(1, Math.abs(actual[j] - allowed[j]) / Math.max(common, size[j])));
+      }
+    }
+    return worst;
   }
 
   private BlockVector moved() {
@@ -242,6 +288,7 @@ final class DualPoint {
   /** Clips the entries that miss their slopes by rounding, and returns what that may cost. */
   private double forgive(BlockVector scaled, BlockVector x) {
     double cost = 0;
+    double[] cancelled = null;
     for (VariableBlock variable : layout.variables()) {
       ConvexFunction function = variable.function();
       double[] entries = scaled.entries(variable.index());
@@ -249,6 +296,14 @@ final class DualPoint {
       for (int j = 0; j < entries.length; j++) {
         double end = Math.min(Math.max(entries[j], function.minSlope(j)), function.maxSlope(j));
         if (end != entries[j] && Math.abs(entries[j] - end) <= rounding(variable, j)) {
+          if (mayMixUnits) {
+            cancelled = cancelled == null ? Summands.of(layout, y) : cancelled;
+            if (Math.abs(entries[j] - end)
+                > OWN_ROUNDING
+                    * (cancelled[variable.firstColumn() + j] + Math.abs(variable.linear(j)))) {
+              continue;
+            }
+          }
           cost += Math.abs((entries[j] - end) * point[j]);
           entries[j] = end;
         }

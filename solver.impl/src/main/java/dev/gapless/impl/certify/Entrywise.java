@@ -30,10 +30,21 @@ final class Entrywise {
 
   private final Layout layout;
 
-  /** The geometric mean of the entries of each row and of each column; 1 if it has none. */
+  /** Rounds in which the units of rows and columns settle against each other. */
+  private static final int ROUNDS = 6;
+
+  /** The unit of each row, once the columns are balanced; and the same for the columns. */
   private final double[][] rowUnits;
 
   private final double[][] columnUnits;
+
+  /**
+   * The factors that balance the columns for {@link #rowUnits}, and the rows for the columns'
+   * units.
+   */
+  private final double[][] columnFactors;
+
+  private final double[][] rowFactors;
 
   /**
    * The median size of a variable's entry as the constraints suggest it, and of a multiplier as the
@@ -47,17 +58,21 @@ final class Entrywise {
     this.layout = layout;
     rowUnits = zeros(layout.terms());
     columnUnits = zeros(layout.variables());
-    double[][] rowCounts = zeros(layout.terms());
-    double[][] columnCounts = zeros(layout.variables());
-    forEach(
-        (term, i, variable, j, size) -> {
-          rowUnits[term][i] += Math.getExponent(size);
-          columnUnits[variable][j] += Math.getExponent(size);
-          rowCounts[term][i]++;
-          columnCounts[variable][j]++;
-        });
-    toMeans(rowUnits, rowCounts);
-    toMeans(columnUnits, columnCounts);
+    columnFactors = zeros(layout.variables());
+    rowFactors = zeros(layout.terms());
+    // The exponents of row and column add up to that of the entry, in the least-squares sense
+    // (Curtis
+    // and Reid, 1972). Whichever side goes first takes what the two have in common.
+    for (int round = 0; round < ROUNDS; round++) {
+      layout.context().checkStop();
+      fit(true, rowUnits, columnFactors);
+      fit(false, columnFactors, rowUnits);
+      fit(false, columnUnits, rowFactors);
+      fit(true, rowFactors, columnUnits);
+    }
+    Stream.of(rowUnits, columnUnits, rowFactors, columnFactors)
+        .flatMap(Stream::of)
+        .forEach(exponents -> Arrays.setAll(exponents, i -> Math.pow(2, exponents[i])));
     primalSize =
         median(
             layout.terms().stream().filter(term -> !term.traits().isFinite()),
@@ -77,12 +92,17 @@ final class Entrywise {
     return blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
   }
 
-  private static void toMeans(double[][] exponents, double[][] counts) {
-    for (int b = 0; b < counts.length; b++) {
-      for (int i = 0; i < counts[b].length; i++) {
-        exponents[b][i] = counts[b][i] == 0 ? 1 : Math.pow(2, exponents[b][i] / counts[b][i]);
-      }
-    }
+  /** Sets the exponents of one side to the means of what the other's leave. */
+  private void fit(boolean rows, double[][] exponents, double[][] others) {
+    double[][] counts = zeros(rows ? layout.terms() : layout.variables());
+    Stream.of(exponents).forEach(block -> Arrays.fill(block, 0));
+    forEach(
+        (term, i, variable, j, size) -> {
+          int block = rows ? term : variable;
+          int k = rows ? i : j;
+          double left = Math.getExponent(size) - (rows ? others[variable][j] : others[term][i]);
+          exponents[block][k] += (left - exponents[block][k]) / ++counts[block][k];
+        });
   }
 
   private static double nearestEnd(Block term, int i) {
@@ -152,11 +172,16 @@ final class Entrywise {
     return most;
   }
 
-  private static double largest(List<? extends Block> blocks, BlockVector vector) {
-    return blocks.stream()
-        .mapToDouble(block -> largest(vector.entries(block.index())))
-        .max()
-        .orElse(0);
+  private static double largest(
+      List<? extends Block> blocks, BlockVector vector, double[][] factors) {
+    double most = 0;
+    for (Block block : blocks) {
+      double[] entries = vector.entries(block.index());
+      for (int i = 0; i < entries.length; i++) {
+        most = Math.max(most, Math.abs(entries[i]) * factors[block.index()][i]);
+      }
+    }
+    return most;
   }
 
   /** {@code |K| |x|}, by term. */
@@ -192,7 +217,7 @@ final class Entrywise {
    * @param least the size of {@code x} that counts as 0, for data that suggest none
    */
   double primalResidual(BlockVector x, BlockVector r, BlockVector inside, double least) {
-    double typical = typical(primalSize, largest(layout.variables(), x), least);
+    double typical = typical(primalSize, largest(layout.variables(), x, columnFactors), least);
     double[][] summands = rowSummands(x);
     double worst = 0;
     for (TermBlock term : layout.terms()) {
@@ -201,7 +226,10 @@ final class Entrywise {
         double[] actual = r.entries(t);
         double[] allowed = inside.entries(t);
         for (int i = 0; i < actual.length; i++) {
-          double size = Math.max(Math.abs(allowed[i] + term.linear(i)), typical * rowUnits[t][i]);
+          double size =
+              Math.max(
+                  Math.abs(allowed[i] + term.linear(i)),
+                  floor(typical * rowUnits[t][i], nearestEnd(term, i), summands[t][i]));
           worst = Math.max(worst, relative(actual[i] - allowed[i], size, summands[t][i]));
         }
       }
@@ -213,7 +241,7 @@ final class Entrywise {
    * The same for the columns of {@code w = −Kᵀy − c}, which had to be moved to enter its domain.
    */
   double dualResidual(BlockVector y, BlockVector w, BlockVector moved, double least) {
-    double typical = typical(dualSize, largest(layout.terms(), y), least);
+    double typical = typical(dualSize, largest(layout.terms(), y, rowFactors), least);
     double[][] summands = columnSummands(y);
     double worst = 0;
     for (VariableBlock variable : layout.variables()) {
@@ -222,11 +250,21 @@ final class Entrywise {
       double[] allowed = moved.entries(v);
       for (int j = 0; variable.traits().isElementwise() && j < actual.length; j++) {
         double size =
-            Math.max(Math.abs(allowed[j] + variable.linear(j)), typical * columnUnits[v][j]);
+            Math.max(
+                Math.abs(allowed[j] + variable.linear(j)),
+                floor(typical * columnUnits[v][j], Math.abs(variable.linear(j)), summands[v][j]));
         worst = Math.max(worst, relative(actual[j] - allowed[j], size, summands[v][j]));
       }
     }
     return worst;
+  }
+
+  /**
+   * Others lend a row its size, but not far beyond its own: it may have nothing in common with
+   * them.
+   */
+  private static double floor(double lent, double datum, double summands) {
+    return datum == 0 ? lent : Math.min(lent, MOST_CANCELLED * (datum + summands));
   }
 
   private static double typical(double fromData, double fromPoint, double least) {

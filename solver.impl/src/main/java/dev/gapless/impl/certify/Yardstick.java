@@ -35,6 +35,7 @@ final class Yardstick {
     this.tolerance = tolerance;
     entrySizes = new double[layout.terms().size()];
     double farthest = 0;
+    double offsets = 0;
     for (TermBlock term : layout.terms()) {
       double square = 0;
       if (layout.hasMatrices()) {
@@ -45,10 +46,17 @@ final class Yardstick {
         }
       }
       entrySizes[term.index()] = Math.sqrt(square);
+      double[] offset = term.linear();
+      if (offset != null && square > 0) {
+        offsets =
+            Math.max(
+                offsets,
+                Math.sqrt(Kernels.SCALAR.dot(offset, 0, offset, 0, offset.length) / square));
+      }
       farthest =
           square > 0 ? Math.max(farthest, sizes.distance(term) / Math.sqrt(square)) : farthest;
     }
-    reach = farthest > 0 ? farthest : 1;
+    reach = farthest > 0 ? farthest : offsets > 0 ? offsets : 1;
     double square = 0;
     for (VariableBlock variable : layout.variables()) {
       double[] cost = variable.linear();

@@ -27,10 +27,12 @@ public final class Solve {
   private final Settings settings;
   private final Deadline deadline;
   private final Memo memo;
+  private final SavedState state;
   private final long began = System.nanoTime();
 
   /** A solve whose clock starts now. */
-  public Solve(Run run, Settings settings, Deadline deadline, Memo memo) {
+  public Solve(Run run, Settings settings, Deadline deadline, Memo memo, SavedState state) {
+    this.state = state;
     this.run = run;
     this.settings = settings;
     this.deadline = deadline;
@@ -45,7 +47,10 @@ public final class Solve {
     Layout layout = new Layout(problem, choice.plan().metric() == Metric.WHITENED, run);
     Sizes sizes = deadline.ignoring(() -> new Sizes(layout, memo));
     Certifier certifier = new Certifier(layout, sizes, settings.tolerance());
-    Loop loop = new Loop(layout, sizes, certifier, choice, settings, deadline, memo, began);
+    Settings watched =
+        settings.withListener(
+            settings.listener().andThen(progress -> state.offer(certifier::point)));
+    Loop loop = new Loop(layout, sizes, certifier, choice, watched, deadline, memo, began);
     Status status;
     try {
       deadline.check();
