@@ -68,7 +68,11 @@ final class EngineRun implements Run, Sites.Owner {
   public Result solve(Problem problem, @Nullable Point start, Settings with) {
     deadline.start();
     memo.enter(problem);
-    return state.around(problem, start, from -> sites.scoped(() -> new Solve(this, with, deadline, memo, state).run(problem, from)));
+    return state.around(
+        problem,
+        start,
+        from ->
+            sites.scoped(() -> new Solve(this, with, deadline, memo, state).run(problem, from)));
   }
 
   @Override
