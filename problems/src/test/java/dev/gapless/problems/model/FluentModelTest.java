@@ -5,17 +5,28 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gapless.api.Arguments;
+import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
+import dev.gapless.api.Kind;
+import dev.gapless.api.Plugin;
 import dev.gapless.api.Run;
 import dev.gapless.api.Settings;
+import dev.gapless.api.Shape;
 import dev.gapless.api.Status;
 import dev.gapless.api.data.Matrix;
+import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.api.function.Elementwise;
+import dev.gapless.api.function.FunctionFactory;
+import dev.gapless.api.function.Traits;
 import dev.gapless.api.host.LocalSolver;
 import dev.gapless.api.model.Ejml;
 import dev.gapless.api.model.Expression;
 import dev.gapless.api.model.Model;
 import dev.gapless.api.model.Solution;
 import dev.gapless.api.problem.Problem;
+import dev.gapless.impl.Engine;
+import dev.gapless.impl.catalog.ClassPathCatalog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -169,5 +180,36 @@ class FluentModelTest {
           assertThrows(InputException.class, () -> model.variable("x"));
           with(other -> assertThrows(InputException.class, () -> other.minimize(x.sum())));
         });
+  }
+
+  /** A set whose author gave the projection, and not the ends. */
+  @Plugin(kind = Kind.FUNCTION, name = "unit", summary = "0 <= x <= 1")
+  public static final class Unit implements FunctionFactory {
+    @Override
+    public ConvexFunction create(Shape shape, Arguments arguments, Context context) {
+      return new Elementwise(Traits.SET) {
+        @Override
+        protected double valueAt(int i, double x) {
+          return x >= 0 && x <= 1 ? 0 : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        protected double proxAt(int i, double step, double x) {
+          return clip(x, 0, 1);
+        }
+      };
+    }
+  }
+
+  @Test
+  void aThirdPartysSetIsEnforced() {
+    try (Engine engine = new Engine(new ClassPathCatalog(new Unit()));
+        Run run = engine.open(Settings.defaults())) {
+      Model model = new Model(run);
+      Expression x = model.variable("x", 2);
+      model.minimize(x.minus(3, -3).apply("sum_squares"));
+      model.subjectTo(x.in("unit"));
+      assertArrayEquals(new double[] {1, 0}, model.solve().value(x), 1e-5);
+    }
   }
 }

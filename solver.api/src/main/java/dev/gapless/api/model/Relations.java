@@ -6,6 +6,7 @@ import dev.gapless.api.Shape;
 import dev.gapless.api.function.ConvexFunction;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Constraints from comparisons, checked for convexity. */
@@ -23,14 +24,30 @@ final class Relations {
           name + " is a function, not a set; write " + name + "(...) <= limit");
     }
     requireAffine(form, "a member of a set", "");
-    boolean elementwise = set.traits().isElementwise();
+
     return new Constraint(
         model,
         form.shape(),
         Condition.of(
-            elementwise
+            isDeclaredBox(set, form.size())
                 ? new Piece.Range(form, set::lower, set::upper)
                 : new Piece.Applied(set, form)));
+  }
+
+  /**
+   * Whether a set is the box that its ends declare. A plug-in may have written only the projection.
+   */
+  private static boolean isDeclaredBox(ConvexFunction set, int size) {
+    return set.traits().isElementwise()
+        && DoubleStream.of(-1e100, 1e100)
+            .allMatch(
+                far -> {
+                  double[] x = new double[size];
+                  Arrays.fill(x, far);
+                  set.prox(1, x);
+                  return IntStream.range(0, size)
+                      .allMatch(i -> x[i] == Math.min(Math.max(far, set.lower(i)), set.upper(i)));
+                });
   }
 
   private static void requireAffine(Form form, String what, String advice) {
