@@ -228,6 +228,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <skipITs>${skipTests}</skipITs>
           <excludedGroups>${gapless.excludedTests}</excludedGroups>
           <trimStackTrace>true</trimStackTrace>
           <systemPropertyVariables>

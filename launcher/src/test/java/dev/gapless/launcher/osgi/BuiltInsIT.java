@@ -78,7 +78,7 @@ class BuiltInsIT {
     assertTrue(
         names.size() <= 25
             && names.stream()
-                .noneMatch(name -> name.matches(".*(report|xchart|batik|yaml|ejml).*")),
+                .noneMatch(name -> name.matches(".*(report|xchart|batik|yaml|jtransforms).*")),
         names.toString());
   }
 
