@@ -36,5 +36,11 @@
         <module>bench</module>
       </modules>
     </profile>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>bundles/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -27,7 +27,8 @@ public final class Main {
     System.exit(new Cli(host, Terminal.standard()).run(List.of(args)));
   }
 
-  private static Path home() {
+  /** The folder of the user's plug-ins and caches. */
+  public static Path home() {
     String home = System.getenv("GAPLESS_HOME");
     if (home != null && !home.isEmpty()) {
       return Path.of(home).toAbsolutePath();

@@ -78,7 +78,7 @@ final class Completion {
       }
     }
     return typed.startsWith("-")
-        ? Job.options(new Syntax("", "").declare(parameters)).optionNames()
+        ? Job.inputOptions(new Syntax("", "").declare(parameters)).optionNames()
         : files(typed);
   }
 

@@ -1,7 +1,9 @@
 package dev.gapless.launcher.cli;
 
 import dev.gapless.api.Catalog;
+import dev.gapless.api.InputException;
 import dev.gapless.api.Solver;
+import dev.gapless.api.data.Source;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +40,13 @@ public interface Host extends AutoCloseable {
   /** As {@link #load}, but without the user's own folder. */
   default void loadOnly(List<Path> places, Consumer<String> notices) {
     load(places, notices);
+  }
+
+  /** The table in a file or a folder, as the Spark cluster of this master reads it. */
+  default Source cluster(String master, String input) {
+    throw new InputException(
+        "--spark needs Apache Spark 4 in SPARK_HOME, and gapless-spark.jar in gapless's lib folder or in"
+            + " GAPLESS_SPARK_JAR (mvn -Pspark package builds it), and does not work within gapless shell; see docs/spark.md");
   }
 
   /** The folder that gapless is installed in. */

@@ -62,7 +62,7 @@ record Job(
       Session session, String command, List<String> words, UnaryOperator<Syntax> extras) {
     String usage = command + " FAMILY INPUT|FILE [options]";
     String about = "A family adds its own options: see gapless " + command + " FAMILY --help.";
-    Syntax general = options(extras.apply(new Syntax(usage, about)));
+    Syntax general = inputOptions(extras.apply(new Syntax(usage, about)));
     List<String> others = general.others(words);
     Optional<String> first = subject(session, others);
     if (first.isEmpty()) {
@@ -77,15 +77,26 @@ record Job(
     Syntax syntax =
         new Syntax(
             command + " " + (named ? name + " INPUT" : "FILE") + " [options]", family.formula());
-    options(extras.apply(syntax.declare(family.parameters())));
+    inputOptions(extras.apply(syntax.declare(family.parameters())));
     if (syntax.helps(words, session.terminal())) {
       return Optional.empty();
     }
     syntax.parse(words, named ? 2 : 1);
     Map<String, Object> values = new LinkedHashMap<>(syntax.arguments().asMap());
     LIMITS.forEach(limit -> values.remove(limit.name()));
-    return Optional.of(
-        of(session, name, session.source(syntax.operand(named ? 1 : 0)), values, syntax));
+    String operand = syntax.operand(named ? 1 : 0);
+    Source input =
+        syntax
+            .value("--spark")
+            .map(master -> session.host().cluster(master, operand))
+            .orElseGet(() -> session.source(operand));
+    return Optional.of(of(session, name, input, values, syntax));
+  }
+
+  /** Adds the options of every solve, and those that concern an input. */
+  static Syntax inputOptions(Syntax syntax) {
+    return options(syntax)
+        .option("--spark", "MASTER", "keep a regression's table on Spark, as in 'local[*]'");
   }
 
   /** A job with the limits and the method that parsed options give. */
@@ -174,6 +185,9 @@ record Job(
   List<Path> inputs() {
     List<Path> paths = new ArrayList<>();
     input.path().ifPresent(paths::add);
+    if (syntax.has("--spark")) {
+      paths.add(Path.of(input.name().replaceFirst("^file:/+", "/")));
+    }
     for (Object value : arguments.asMap().values()) {
       if (value instanceof Source source) {
         source.path().ifPresent(paths::add);

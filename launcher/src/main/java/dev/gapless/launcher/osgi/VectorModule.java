@@ -4,13 +4,13 @@ package dev.gapless.launcher.osgi;
  * Adds the incubating Vector API to the running JVM. Naming it with {@code --add-modules} would
  * print a warning on every run, and slow the start of those that do not use it.
  */
-final class VectorModule {
+public final class VectorModule {
   static final String NAME = "jdk.incubator.vector";
 
   private VectorModule() {}
 
   /** Whether the module is there now. {@code -Dgapless.vector=off} keeps it out. */
-  static boolean load() {
+  public static boolean load() {
     if ("off".equals(System.getProperty("gapless.vector"))) {
       return false;
     }

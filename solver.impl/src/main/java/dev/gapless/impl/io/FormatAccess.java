@@ -6,6 +6,7 @@ import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
 import dev.gapless.api.Kind;
 import dev.gapless.api.data.Format;
+import dev.gapless.api.data.Parts;
 import dev.gapless.api.data.Source;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,6 +40,9 @@ public final class FormatAccess {
   public static <T> T read(Context context, Source source, Class<T> type, Arguments arguments) {
     Optional<Object> data = source.data();
     if (data.isPresent()) {
+      if (data.get() instanceof Parts.Cluster) {
+        throw new InputException(source + ": only the regression families can work on a cluster");
+      }
       if (!type.isInstance(data.get())) {
         throw new InputException(
             source + " is " + noun(data.get().getClass()) + ", where " + noun(type) + " is needed");

@@ -92,6 +92,10 @@ final class Study {
     if (!walks && !validates) {
       return new Fitter(data, design, penalty, run).fit(lambda.orElseThrow(), null, run.settings());
     }
+    if (data.parts().isRemote() && !design.loss().isRadial()) {
+      run.warn(
+          "a path or a validation makes a fit for every lambda, each of some dozens of rounds on the cluster; --lambda alone makes one, and --path-length fewer");
+    }
     return validates ? validate(design, walks) : walk(design);
   }
 
