@@ -3,14 +3,12 @@ package dev.gapless.launcher.cli;
 import dev.gapless.api.Run;
 import dev.gapless.api.Status;
 import dev.gapless.api.StoppedException;
-import dev.gapless.api.compute.Kernels;
+import dev.gapless.api.family.Task;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** {@code gapless solve}. */
 final class SolveCommand {
-  /** An input of this size takes long enough to read for the kernels to warm up meanwhile. */
-  private static final long LARGE_INPUT = 100_000;
 
   private final Session session;
 
@@ -37,10 +35,11 @@ final class SolveCommand {
                     job.settings()
                         .withCancellation(() -> solving.get() && interruption.getAsBoolean())
                         .withListener(bar))) {
-      if (job.input().path().filter(file -> file.toFile().length() > LARGE_INPUT).isPresent()) {
-        Kernels unused = run.kernels();
+      Task task;
+      try (WarmUp unused = new WarmUp(session, job)) {
+        task = job.read(run);
       }
-      Answer answer = Answer.of(job.name(), job.read(run), run);
+      Answer answer = Answer.of(job.name(), task, run);
       solving.set(false);
       bar.close();
       terminal.result(json ? Json.of(answer.json()) : answer.text());

@@ -102,10 +102,17 @@ class HonestyTest {
       return "the bound " + bound.getAsDouble() + " passes " + planted.optimum();
     }
     // Without a bound, the gap and both residuals may each take their tolerance.
+    double[] cost = planted.problem().variables().get(0).cost().orElseThrow();
+    double summands =
+        IntStream.range(0, cost.length)
+            .mapToDouble(j -> Math.abs(cost[j] * result.point().value("x")[j]))
+            .sum();
+    // The objective is itself a rounded sum, at a point that need not be the planted one.
     double allowed =
-        (bound.isPresent() && result.certificate().primalResidual() == 0 ? 1 : 3)
-            * TOLERANCE
-            * Math.max(Math.abs(planted.optimum()), Math.abs(result.objective()));
+        Math.min(4 * Math.ulp(summands), 100 * rounding)
+            + (bound.isPresent() && result.certificate().primalResidual() == 0 ? 1 : 3)
+                * TOLERANCE
+                * Math.max(Math.abs(planted.optimum()), Math.abs(result.objective()));
     return status == Status.OPTIMAL
             && Math.abs(result.objective() - planted.optimum()) > allowed + rounding
         ? "optimal at "

@@ -74,6 +74,9 @@ public final class Matrix {
   }
 
   private Matrix checked() {
+    if (allFinite(values)) {
+      return this;
+    }
     for (int i = 0; i < rows; i++) {
       for (int k = start(i), end = start(i + 1); k < end; k++) {
         if (!Double.isFinite(values[k])) {
@@ -83,6 +86,26 @@ public final class Matrix {
       }
     }
     return this;
+  }
+
+  private static boolean allFinite(double[] values) {
+    // In short runs, which the JVM compiles after a few calls.
+    for (int from = 0, to; from < values.length; from = to) {
+      to = from + Math.min(512, values.length - from);
+      if (!allFinite(values, from, to)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean allFinite(double[] values, int from, int to) {
+    for (int k = from; k < to; k++) {
+      if (!(Math.abs(values[k]) <= Double.MAX_VALUE)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The number of rows. */

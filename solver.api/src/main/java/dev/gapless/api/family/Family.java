@@ -8,6 +8,7 @@ import dev.gapless.api.Plugin;
 import dev.gapless.api.data.Source;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -45,5 +46,15 @@ public interface Family {
    */
   default Predictor restore(Map<String, ?> saved) {
     throw new InputException("this family saves no fit to predict with");
+  }
+
+  /**
+   * A small problem of the same kind on made-up data. A fresh JVM solves it on a spare processor
+   * while it reads a large input, so that the real solve begins on compiled code.
+   *
+   * @param arguments those of the real solve
+   */
+  default Optional<Task> rehearsal(Arguments arguments) {
+    return Optional.empty();
   }
 }

@@ -230,7 +230,7 @@ public final class Certifier {
     boolean betterPrimal =
         old == null
             || (bothFeasible
-                ? newPrimal.objective() <= old.objective()
+                ? newPrimal.objective() + newPrimal.rounding() <= old.objective() + old.rounding()
                 : !(error(newPrimal, newDual) > error(old, dual)));
     PrimalMeasure best = betterPrimal || old == null ? newPrimal : old;
     if (betterPrimal) {
@@ -356,7 +356,9 @@ public final class Certifier {
     double objective = point.objective() + problem.constant();
     double other = lower + problem.constant();
     double distance =
-        Math.max(Math.abs(point.objective() - lower), Math.max(point.misfit(), misfit));
+        Math.max(
+            Math.abs(point.objective() - lower),
+            Math.max(Math.max(point.misfit(), point.rounding()), misfit));
     double gap = Double.POSITIVE_INFINITY;
     if (Double.isFinite(distance)) {
       boolean closed = distance == 0 || (prospect.constantObjective() && lower == 0);

@@ -119,6 +119,8 @@ final class DualPoint {
     length = Math.sqrt(taken[0].get(Multipliers.SQUARE) + taken[1].get(Multipliers.SQUARE));
     known = taken[0].get(Multipliers.UNKNOWN) + taken[1].get(Multipliers.UNKNOWN) == 0;
     double conjugate = layout.primal().run(Part.CONJUGATE, 2, w, x).get(0);
+    yardstick.watchDual(
+        summands + Math.abs(termValue) + (Double.isFinite(conjugate) ? Math.abs(conjugate) : 0));
     if (Double.isFinite(conjugate)) {
       return new DualMeasure(-conjugate - termValue, 0, 0);
     }

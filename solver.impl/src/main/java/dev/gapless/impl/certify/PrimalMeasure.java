@@ -64,6 +64,7 @@ record PrimalMeasure(double objective, double residual, double misfit, double ma
         residual = Math.max(residual, Math.sqrt(constraints.get(i, VIOLATION)) / size);
       }
     }
+    yardstick.watchPrimal(magnitude);
     double objective = own.get(VALUE) + losses.get(VALUE) + constraints.get(VALUE);
     return new PrimalMeasure(
         Double.isFinite(own.get(SQUARE)) ? objective : Double.NaN,
@@ -116,5 +117,10 @@ record PrimalMeasure(double objective, double residual, double misfit, double ma
         }
       }
     }
+  }
+
+  /** How far rounding may have moved the objective. */
+  double rounding() {
+    return 2 * DualPoint.EPSILON * magnitude;
   }
 }

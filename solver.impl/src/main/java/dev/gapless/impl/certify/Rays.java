@@ -144,7 +144,7 @@ public final class Rays {
       if (!(gain > GAIN * (here.get(1) + there.get(1)) && gain > REACH * miss * otherLength)) {
         return false;
       }
-      boolean byEntry = Entrywise.suits(layout);
+      boolean byEntry = layout.hasMatrices() && !layout.isDistributed();
       if (!byEntry && !(miss <= MISS * length(own, direction))) {
         return false;
       }

@@ -19,12 +19,21 @@ final class Yardstick {
   /** The share of a size that the data suggest, under which a size counts as 0. */
   private static final double FLOOR = 1e-6;
 
+  /** How much larger than any other size the parts of the objective may count. */
+  private static final double MOST_CANCELLED = 100;
+
   private final Layout layout;
   private final Sizes sizes;
   private final double tolerance;
   private final double[] entrySizes;
   private final double costLength;
   private final double reach;
+
+  /** What the costs change over the distance that the data suggest, by the most modest estimate. */
+  private final double costSize;
+
+  private double dualMagnitude;
+  private double greatestMagnitude;
   private long checks;
   private double swing;
   private @Nullable Entrywise entrywise;
@@ -63,6 +72,37 @@ final class Yardstick {
       square += cost == null ? 0 : Kernels.SCALAR.dot(cost, 0, cost, 0, cost.length);
     }
     costLength = Math.sqrt(square);
+    costSize =
+        costLength > 0 && layout.hasMatrices()
+            ? Math.min(costLength * reach, leastColumnCost())
+            : costLength * reach;
+  }
+
+  /** The least cost of moving one column by the distance; no choice of units can inflate it. */
+  private double leastColumnCost() {
+    double[] squares = sizes.columnSquares();
+    double distance = reach * Arrays.stream(entrySizes).max().orElse(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (VariableBlock variable : layout.variables()) {
+      for (int j = 0; j < variable.size(); j++) {
+        double cost =
+            Math.abs(variable.linear(j))
+                * distance
+                / Math.sqrt(squares[variable.firstColumn() + j]);
+        least = cost > 0 ? Math.min(least, cost) : least;
+      }
+    }
+    return least;
+  }
+
+  /** Notes the sum of the sizes of the parts of an objective. */
+  void watchPrimal(double magnitude) {
+    greatestMagnitude = magnitude > greatestMagnitude ? magnitude : greatestMagnitude;
+  }
+
+  /** Notes the sum of the sizes of the parts of the latest dual objective. */
+  void watchDual(double magnitude) {
+    dualMagnitude = Double.isFinite(magnitude) ? magnitude : 0;
   }
 
   /**
@@ -70,7 +110,7 @@ final class Yardstick {
    * rarely.
    */
   void watch(BlockVector x) {
-    if (++checks >= 16 && Long.bitCount(checks) == 1 && sizes.drop() == 0) {
+    if (++checks >= 16 && Long.bitCount(checks) == 1 && sizes.drop() == 0 && costLength == 0) {
       swing = Swing.at(layout, x, 1e-3 * reach);
     }
   }
@@ -139,10 +179,19 @@ final class Yardstick {
    */
   double objectiveSize(double objective, double dual, double magnitude) {
     double share = Math.max(1e-7, Math.min(1e-13 / tolerance, 1e-3));
+    // A point that has strayed far has huge parts that cancel, and they must not excuse its gap.
+    double cancelled =
+        Math.min(
+            magnitude, MOST_CANCELLED * Math.max(dualMagnitude, Math.max(sizes.drop(), costSize)));
     double floor =
         share
             * Math.max(
-                Math.max(magnitude, swing), Math.max(sizes.drop(), 1e-3 * costLength * reach));
+                Math.max(cancelled, swing),
+                Math.max(
+                    sizes.drop(),
+                    greatestMagnitude > 0
+                        ? Math.min(1e-3 * costSize, 1e3 * greatestMagnitude)
+                        : 1e-3 * costSize));
     return Math.max(floor, Math.max(Math.abs(objective), Math.abs(dual)));
   }
 }

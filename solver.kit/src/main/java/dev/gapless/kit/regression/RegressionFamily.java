@@ -14,6 +14,7 @@ import dev.gapless.kit.table.Tables;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -104,6 +105,11 @@ public abstract class RegressionFamily implements Family {
     Data data =
         Data.of(input.name(), parts, loss(arguments, () -> 1).response(), arguments, context);
     return run -> new Study(this, data, arguments, run).outcome();
+  }
+
+  @Override
+  public final Optional<Task> rehearsal(Arguments arguments) {
+    return Optional.of(new Rehearsal(this, arguments));
   }
 
   @Override
