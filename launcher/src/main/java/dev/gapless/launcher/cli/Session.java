@@ -3,6 +3,7 @@ package dev.gapless.launcher.cli;
 import dev.gapless.api.Catalog;
 import dev.gapless.api.InputException;
 import dev.gapless.api.Kind;
+import dev.gapless.api.Memory;
 import dev.gapless.api.Solver;
 import dev.gapless.api.data.Source;
 import java.io.BufferedInputStream;
@@ -71,17 +72,31 @@ final class Session {
         if (inShell) {
           throw new InputException("the shell reads commands from standard input; name a file");
         }
-        return Source.bytes("standard input", terminal.in().readAllBytes());
+        return Source.bytes("standard input", whole(terminal.in(), "standard input"));
       }
       Path path = Path.of(name);
       if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
         try (InputStream in = new FileInputStream(name)) {
-          return Source.bytes(name, new BufferedInputStream(in).readAllBytes());
+          return Source.bytes(name, whole(new BufferedInputStream(in), name));
         }
       }
       return Source.file(path);
     } catch (IOException e) {
       throw new InputException(name + ": cannot be read: " + e.getMessage(), e);
     }
+  }
+
+  /** A stream cannot be read twice, so it is held in memory beside what is made of it. */
+  private static byte[] whole(InputStream in, String name) throws IOException {
+    int most = (int) Math.min(Memory.MAX_ENTRIES, Runtime.getRuntime().maxMemory() / 4);
+    byte[] content = in.readNBytes(most);
+    if (content.length == most) {
+      throw new InputException(
+          name
+              + " has more than "
+              + (most >> 20)
+              + " MB; save it as a file, or raise the heap with JAVA_OPTS=-Xmx...");
+    }
+    return content;
   }
 }

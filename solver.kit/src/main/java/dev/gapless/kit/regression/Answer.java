@@ -62,7 +62,9 @@ record Answer(
       // The entries name every coefficient, which is wasted unless they are printed.
       outcome = outcome.withJson("path", lazily(path.size(), k -> step(path.get(k))));
     }
-    return validation == null ? outcome : outcome.withJson("validation", json(validation));
+    return validation == null || validation.folds() == 0
+        ? outcome
+        : outcome.withJson("validation", json(validation));
   }
 
   static <T> List<T> lazily(int size, IntFunction<T> item) {

@@ -45,7 +45,7 @@ final class Coder {
     for (Input input : inputs) {
       // A sparse file does not mention a column of zeros.
       int j = byName.getOrDefault(input.name(), -1);
-      j = j >= 0 || matrix.isSparse() ? j : table.indexOf(input.name());
+      j = j >= 0 || matrix.isSparse() ? j : named(input.name());
       if (j >= 0) {
         place(j, input, at);
       }
@@ -53,6 +53,16 @@ final class Coder {
     }
     width = at;
     categories = IntStream.range(0, starts.length).filter(j -> levels[j].length > 0).toArray();
+  }
+
+  /** A name such as 2 must not be taken for a position. */
+  private int named(String name) {
+    int j = table.indexOf(name);
+    if (!table.columns().get(j).name().equalsIgnoreCase(name)) {
+      throw new InputException(
+          source + ": no column is named " + Tables.quoted(name) + ", as one of the fit is");
+    }
+    return j;
   }
 
   private void place(int j, Input input, int at) {

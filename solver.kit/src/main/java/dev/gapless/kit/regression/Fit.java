@@ -27,6 +27,7 @@ record Fit(double lambda, double intercept, double[] coefficients, Result result
         lambda,
         intercept,
         coefficients,
-        result.with(result.status(), result.certificate(), new Point(Map.of(), Map.of())));
+        result.with(
+            result.status(), result.certificate(), new Point(result.point().primal(), Map.of())));
   }
 }

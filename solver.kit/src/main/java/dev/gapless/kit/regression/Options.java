@@ -4,10 +4,14 @@ import dev.gapless.api.Arguments;
 import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
 import dev.gapless.api.Parameter;
+import dev.gapless.api.data.Table;
 import dev.gapless.api.function.FunctionFactory;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The options that all regression families share. */
 final class Options {
@@ -53,7 +57,7 @@ final class Options {
               .orElse(50),
           Parameter.number(
                   "path-ratio",
-                  "a path's last lambda over its first (default 0.001; 0.01 with more columns than rows)")
+                  "a path's last lambda over its first (default: from the shape and the scales of the table)")
               .where(ratio -> ratio > 0 && ratio < 1, "between 0 and 1")
               .optional(),
           Parameter.integer(
@@ -79,6 +83,23 @@ final class Options {
     } catch (InputException e) {
       throw e.at("--penalty");
     }
+  }
+
+  /**
+   * The options of the table's reader, in which the target and the weights need not be kept by
+   * name.
+   */
+  static Arguments reading(Arguments arguments) {
+    Map<String, Object> values = new HashMap<>(arguments.asMap());
+    values.keySet().retainAll(Table.OPTIONS.stream().map(Parameter::name).toList());
+    values.computeIfPresent(
+        "keep",
+        (key, kept) ->
+            Stream.concat(
+                    arguments.texts("keep").stream(),
+                    Stream.of("target", "weights").filter(arguments::has).map(arguments::text))
+                .toList());
+    return Arguments.bind(Table.OPTIONS, values);
   }
 
   static boolean isOn(Arguments arguments, String flag) {

@@ -101,7 +101,7 @@ public abstract class RegressionFamily implements Family {
   @Override
   public final Task read(Source input, Arguments arguments, Context context) {
     Options.check(arguments, context);
-    Parts parts = Tables.parts(input, arguments, context);
+    Parts parts = Tables.parts(input, Options.reading(arguments), context);
     Data data =
         Data.of(input.name(), parts, loss(arguments, () -> 1).response(), arguments, context);
     return run -> new Study(this, data, arguments, run).outcome();

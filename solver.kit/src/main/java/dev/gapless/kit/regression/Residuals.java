@@ -82,6 +82,11 @@ record Residuals(Data data, Design design, Fit fit, Context context) {
         .contains(false);
   }
 
+  boolean vanishes() {
+    return ask(1, cases -> cases.anyMatch(row -> row.target() == 0 && row.predicted() < 1e-6))
+        .contains(true);
+  }
+
   Outliers outliers(double spread) {
     List<Outliers> parts =
         ask(

@@ -104,7 +104,8 @@ record SavedFit(
           }
           Collection<Double> values =
               levels.isEmpty() ? List.of(number(name, value)) : levels.values();
-          if (values.stream().anyMatch(one -> one != 0)) {
+          // Without a header only the number of columns can show that they have moved.
+          if (name.matches("column\\d+") || values.stream().anyMatch(one -> one != 0)) {
             inputs.add(new Input(name, List.copyOf(levels.keySet())));
             values.forEach(coefficients::add);
           }

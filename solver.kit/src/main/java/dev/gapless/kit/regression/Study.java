@@ -61,6 +61,13 @@ final class Study {
           data.name()
               + ": the classes are separable, so the data do not settle how large the unpenalised coefficients are; penalise them with a --lambda above 0");
     }
+    if (loss.response() == Loss.Response.COUNT
+        && (fit.lambda() == 0 || !data.free().isEmpty())
+        && residuals.vanishes()) {
+      run.warn(
+          data.name()
+              + ": some counts of 0 are fitted exactly, so the data do not settle how large the unpenalised coefficients are; penalise them with a --lambda above 0");
+    }
     String formula = family.formula(Options.show(fit.lambda()), penalty.formula());
     return new Answer(family.name(), data, design, fit, path, validation, residuals)
         .outcome(formula, facts);
@@ -96,13 +103,11 @@ final class Study {
       run.warn(
           "a path or a validation makes a fit for every lambda, each of some dozens of rounds on the cluster; --lambda alone makes one, and --path-length fewer");
     }
-    return validates ? validate(design, walks) : walk(design);
+    return validates ? validate(design) : walk(design);
   }
 
   private Fit walk(Design design) {
-    Fitter fitter = new Fitter(data, design, penalty, run);
-    Summit summit = Summit.of(fitter, penalty, run);
-    Fit last = walk(fitter, summit, LambdaPath.lambdas(summit, data, arguments), Integer.MAX_VALUE);
+    Fit last = fill(design);
     facts.put(
         "lambda",
         Options.show(last.lambda())
@@ -112,20 +117,21 @@ final class Study {
     return last;
   }
 
-  /** Fills the path, and returns its fit at one place, or its last. */
-  private Fit walk(Fitter fitter, Summit summit, double[] lambdas, int place) {
-    Fit[] kept = new Fit[1];
+  /** Fills the path, and returns its last fit. */
+  private Fit fill(Design design) {
+    Fitter fitter = new Fitter(data, design, penalty, run);
+    Summit summit = Summit.of(fitter, penalty, run);
+    Fit[] last = new Fit[1];
     LambdaPath.walk(
         fitter,
-        lambdas,
+        LambdaPath.lambdas(summit, data, design, arguments, run),
         summit.empty().point(),
         run.settings(),
         found -> {
-          Fit fit = path.isEmpty() && summit.zeroes() ? emptied(fitter, summit, found) : found;
-          kept[0] = path.size() <= place ? fit : kept[0];
-          return path.add(fit.brief());
+          last[0] = path.isEmpty() && summit.zeroes() ? emptied(fitter, summit, found) : found;
+          return path.add(last[0].brief());
         });
-    return kept[0];
+    return last[0];
   }
 
   /**
@@ -143,15 +149,25 @@ final class Study {
         : found;
   }
 
-  private Fit validate(Design design, boolean wholePath) {
+  /** The path on all rows comes first, so that a run which is stopped has fits to choose from. */
+  private Fit validate(Design design) {
     int wanted = Validation.folds(data, arguments);
-    // Each design is as large as the table, so the whole one is made again after the folds'.
-    Summit summit = Summit.of(new Fitter(data, design, penalty, run), penalty, run);
-    double[] lambdas = LambdaPath.lambdas(summit, data, arguments);
-    Validation found = Validation.of(data, design, penalty, lambdas, arguments, run);
+    Fit last = fill(design);
+    double[] lambdas = path.stream().mapToDouble(Fit::lambda).toArray();
+    Validation found =
+        last.isStopped() ? null : Validation.of(data, design, penalty, lambdas, arguments, run);
     validation = found;
+    if (found == null || found.folds() == 0) {
+      facts.put(
+          "lambda",
+          Options.show(last.lambda()) + ", the last that was reached; no fold was validated");
+      return last;
+    }
     boolean least = arguments.text("rule").equals("min");
     int place = least ? found.best() : found.simplest();
+    if (place > 0 && place == lambdas.length - 1) {
+      facts.put("path", "its last lambda is the best; try --lambda 0, or a smaller --path-ratio");
+    }
     facts.put(
         "lambda",
         Options.show(lambdas[place])
@@ -163,11 +179,7 @@ final class Study {
                 ? "; the one-standard-error rule gives " + Options.show(lambdas[found.simplest()])
                 : " and the one-standard-error rule; the least loss is at "
                     + Options.show(lambdas[found.best()])));
-    return walk(
-        new Fitter(data, design, penalty, run),
-        summit,
-        wholePath ? lambdas : Arrays.copyOf(lambdas, place + 1),
-        place);
+    return path.get(place);
   }
 
   private double[] columnSizes(Design design) {

@@ -12,6 +12,7 @@ import dev.gapless.api.function.Traits;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * Where a path begins: the least λ at which every penalised coefficient is 0.
@@ -31,9 +32,14 @@ record Summit(double lambda, boolean zeroes, Result empty) {
         Settings.defaults()
             .withTolerance(Math.min(1e-9, settings.tolerance()))
             .withMaxIterations(5000);
+    // Limits may keep a coefficient from 0; it then begins as near as it can.
+    double[][] limits = penalty.limits(block);
+    double[] least = new double[block.width()];
+    Arrays.setAll(least, j -> Math.min(Math.max(0, limits[0][j]), limits[1][j]));
     Result empty =
         run.solve(
-            fitter.problem(run.function(Call.of("box").with("lower", 0).with("upper", 0), shape)),
+            fitter.problem(
+                run.function(Call.of("box").with("lower", least).with("upper", least), shape)),
             null,
             automatic);
     double[] pull =
@@ -50,7 +56,8 @@ record Summit(double lambda, boolean zeroes, Result empty) {
         lambda -> {
           double[] moved = Arrays.stream(pull).map(value -> value * 0x1p-40).toArray();
           fitter.limited(Calculus.scaled(penalty.function(), lambda), block).prox(0x1p-40, moved);
-          return Arrays.stream(moved).allMatch(value -> value == 0);
+          return IntStream.range(0, moved.length)
+              .allMatch(j -> moved[j] == 0 || moved[j] == least[j]);
         };
     double low = 1e-12 * length;
     double high = 1e12 * length;
@@ -67,7 +74,11 @@ record Summit(double lambda, boolean zeroes, Result empty) {
       }
     }
     Traits loss = fitter.loss().function().traits();
-    boolean kinked = loss.isElementwise() && loss.isLipschitz() && !loss.isSmooth();
+    boolean kinked =
+        loss.isElementwise()
+            && loss.isLipschitz()
+            && !loss.isSmooth()
+            && Arrays.stream(least).allMatch(value -> value == 0);
     return new Summit(
         MARGIN * (kinked ? sharpened(high, empty, fitter, penalty, run) : high), true, empty);
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The column to predict, with the rows' weights and folds.
@@ -24,7 +25,8 @@ import java.util.stream.Collectors;
 record Target(String name, List<String> classes, String weights, long[][] before)
     implements Serializable {
   /** What is known of the target in one part: its first few values, with their counts. */
-  private record Census(TreeMap<String, Long> labels, long rows, double weight, double total)
+  private record Census(
+      TreeMap<String, Long> labels, List<String> weighty, long rows, double weight, double total)
       implements Serializable {}
 
   /** Checks the target and the weights in every row. */
@@ -73,6 +75,10 @@ record Target(String name, List<String> classes, String weights, long[][] before
               + some
               + "; this family needs two. --target names another column");
     }
+    if (response.isClass()
+        && censuses.stream().flatMap(census -> census.weighty.stream()).distinct().count() < 2) {
+      throw new InputException(place + ": only one class has a weight above 0");
+    }
     long[][] before = new long[censuses.size() + 1][2];
     for (int k = 0; k < censuses.size(); k++) {
       Census census = censuses.get(k);
@@ -110,7 +116,15 @@ record Target(String name, List<String> classes, String weights, long[][] before
     }
     TreeMap<String, Long> labels = new TreeMap<>();
     counts.forEach((value, count) -> labels.put(label(table.columns().get(index), value), count));
-    return new Census(labels, values.length, weight, total);
+    List<String> weighty =
+        counts.keySet().stream()
+            .filter(
+                value ->
+                    IntStream.range(0, values.length)
+                        .anyMatch(i -> values[i] == value && rowWeights[i] > 0))
+            .map(value -> label(table.columns().get(index), value))
+            .toList();
+    return new Census(labels, weighty, values.length, weight, total);
   }
 
   private static String label(Table.Column column, double value) {

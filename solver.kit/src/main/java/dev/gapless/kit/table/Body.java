@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of data, one cell at a time. */
@@ -23,6 +24,10 @@ final class Body implements Grid.Visitor {
 
   private final Tally[] tallies;
   private final int[] firstNumberLines;
+
+  /** For each column, the rows that were left out for its sake. */
+  private final int[] gaps;
+
   private final Cells cells;
   private final double[] row;
 
@@ -63,6 +68,7 @@ final class Body implements Grid.Visitor {
       tallies[j] = new Tally(outline, chosen.get(j), categories.get(index));
     }
     firstNumberLines = new int[tallies.length];
+    gaps = new int[tallies.length];
     row = new double[tallies.length];
     texts = new String[tallies.length];
     cells = new Cells(outline.name(), tallies.length);
@@ -106,15 +112,21 @@ final class Body implements Grid.Visitor {
 
   @Override
   public boolean endRow(int line) {
-    blanks = width == 0 ? blanks + 1 : 0;
+    boolean blank = width == 0 || (comment && width < targets.length);
+    blanks = blank ? blanks + 1 : 0;
     if (blanks > Row.MOST_BLANKS) {
       throw new InputException(
-          outline.name() + " line " + line + ": more than " + Row.MOST_BLANKS + " lines are blank");
+          outline.name()
+              + " line "
+              + line
+              + ": more than "
+              + Row.MOST_BLANKS
+              + " lines are blank or comments");
     }
     if (line % 1024 == 0) {
       context.checkStop();
     }
-    if (line >= outline.firstLine() && width > 0 && !(comment && width < targets.length)) {
+    if (line >= outline.firstLine() && !blank) {
       take(line);
     }
     if (textCount > 0) {
@@ -164,6 +176,7 @@ final class Body implements Grid.Visitor {
       String text = texts[j];
       if (text != null && Numerals.isMissing(text)) {
         if (dropsMissing) {
+          gaps[j]++;
           return false;
         }
         throw new InputException(
@@ -172,7 +185,7 @@ final class Body implements Grid.Visitor {
                 + (text.isEmpty()
                     ? "the cell is empty"
                     : Tables.quoted(text) + " marks a missing value")
-                + "; --missing drop leaves such rows out");
+                + "; --missing drop leaves such rows out, and --drop the column");
       }
     }
     return true;
@@ -200,7 +213,9 @@ final class Body implements Grid.Visitor {
     if (cells.rows() == 0) {
       throw new InputException(
           outline.name()
-              + (dropped > 0 ? ": every row has a missing value" : ": there is no row of data"));
+              + (dropped > 0
+                  ? ": every row has a missing value" + emptiest()
+                  : ": there is no row of data"));
     }
     double[] values = cells.values();
     List<Table.Column> columns = new ArrayList<>();
@@ -221,8 +236,15 @@ final class Body implements Grid.Visitor {
               + dropped
               + (dropped == 1 ? " row" : " rows")
               + " with a missing value, the first on line "
-              + firstDropped);
+              + firstDropped
+              + (dropped > 1 ? emptiest() : ""));
     }
     return new Table(columns, Matrix.dense(cells.rows(), tallies.length, values), cells.lines());
+  }
+
+  private String emptiest() {
+    int worst =
+        IntStream.range(0, gaps.length).reduce((j, k) -> gaps[k] > gaps[j] ? k : j).orElseThrow();
+    return ", most often in the column " + Tables.quoted(tallies[worst].column.name());
   }
 }

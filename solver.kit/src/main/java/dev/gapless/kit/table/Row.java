@@ -41,11 +41,22 @@ record Row(int line, List<String> cells) {
           public boolean endRow(int line) {
             Row row = new Row(line, cells);
             cells = new ArrayList<>();
+            if (line > MOST_BLANKS) {
+              throw new InputException(
+                  name + ": more than " + MOST_BLANKS + " lines are blank or comments");
+            }
+            // Of many comments only the last can matter, as a header.
+            if (row.isComment() && !rows.isEmpty() && rows.get(rows.size() - 1).isComment()) {
+              Row earlier = rows.remove(rows.size() - 1);
+              count -= earlier.cells.size();
+              bytes -=
+                  earlier.cells.stream()
+                      .mapToDouble(cell -> cell.isEmpty() ? 0 : 100 + 4.0 * cell.length())
+                      .sum();
+            }
             if (row.width() > 0) {
               rows.add(row);
               count += row.cells.size();
-            } else if (line > MOST_BLANKS) {
-              throw new InputException(name + ": more than " + MOST_BLANKS + " lines are blank");
             }
             return rows.size() < HEAD_ROWS && (rows.size() < 8 || count < HEAD_CELLS);
           }

@@ -53,6 +53,7 @@ public final class Text {
       if (!charset.equals(StandardCharsets.UTF_8)) {
         throw new InputException(source + ": its " + charset + " text is damaged", e);
       }
+      // The last byte of the file seemed to begin a sequence.
       return reading.read(() -> new InputStreamReader(source.open(), "windows-1252"));
     }
   }
@@ -80,6 +81,7 @@ public final class Text {
     if (!Arrays.equals(in.readNBytes(mark.length), mark)) {
       in.reset();
     }
-    return new InputStreamReader(in, charset.newDecoder());
+    return new InputStreamReader(
+        in, charset.equals(StandardCharsets.UTF_8) ? new LenientUtf8() : charset.newDecoder());
   }
 }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.NullMarked;
  */
 @NullMarked
 final class Unpadded extends FilterReader {
+  private static final int MOST_SPACES = 1 << 20;
+
   private final char delimiter;
+  private int spaces;
   private boolean atStart = true;
   private boolean quoted;
   private boolean justClosed;
@@ -42,13 +45,18 @@ final class Unpadded extends FilterReader {
     }
     atStart = !quoted && endsCell(buffer[to - 1]);
     justClosed = false;
+    spaces = 0;
     return true;
   }
 
-  private int filter(char[] buffer, int from, int to) {
+  private int filter(char[] buffer, int from, int to) throws IOException {
     int out = from;
     for (int i = from; i < to; i++) {
       char c = buffer[i] == '\t' && delimiter == ' ' && !quoted ? ' ' : buffer[i];
+      spaces = c == ' ' ? spaces + 1 : 0;
+      if (spaces > MOST_SPACES) {
+        throw new IOException("it has more than " + MOST_SPACES + " spaces in a row");
+      }
       if (c == ' ' && atStart && delimiter != ' ') {
         continue;
       }

@@ -78,10 +78,11 @@ final class Words {
         throw fault(text(0) + " is not of the form index:value");
       }
       rows.label(number(0, "the label "));
+      gap = 0;
     } else if (colon != 3 || !new String(word, 0, 3).equals("qid")) {
       rows.add(index(), number(colon + 1, ""), line);
+      gap = 0;
     }
-    gap = 0;
     length = 0;
     colon = -1;
   }
