@@ -14,7 +14,6 @@ import dev.gapless.api.Solver;
 import dev.gapless.api.Status;
 import dev.gapless.api.data.Matrix;
 import dev.gapless.api.data.Source;
-import dev.gapless.check.Finding;
 import dev.gapless.kit.program.Program;
 import org.jspecify.annotations.NullMarked;
 
