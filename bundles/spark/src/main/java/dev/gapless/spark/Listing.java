@@ -47,7 +47,8 @@ record Listing(String name, List<PartFile> files) {
         String last = entry.getPath().getName();
         if (last.matches("[._].*")) {
           continue;
-        } else if (entry.isDirectory()) {
+        }
+        if (entry.isDirectory()) {
           throw new InputException(
               name + " holds the folder " + last + "; the part files must all lie in one folder");
         } else if (entry.getLen() > 0) {

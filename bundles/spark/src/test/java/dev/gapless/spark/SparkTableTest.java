@@ -31,6 +31,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.NullUnmarked;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solves in {@code local[2]}, against the same files without Spark. */
+@NullUnmarked
 class SparkTableTest {
   private static final Settings SETTINGS = Settings.defaults().withTolerance(1e-4);
   private static final Map<String, ?> LAMBDA = Map.of("lambda", 20);
