@@ -10,8 +10,14 @@ import org.jspecify.annotations.NullMarked;
  */
 @NullMarked
 final class Gate {
-  /** Multiplications on the plain loop, a few milliseconds' worth, after which training begins. */
-  private static final long ENOUGH = 8_000_000;
+  /**
+   * Multiplications on the plain loop after which training begins. They take about as long as the
+   * training does, so a solve that ends soon after has lost no more than it had spent.
+   */
+  private static final long ENOUGH = 400_000_000;
+
+  /** The same once the Vector API is loaded, which is most of the cost. */
+  private static final long ENOUGH_LATER = 40_000_000;
 
   final Drill drill;
   private final Trainer trainer;
@@ -30,7 +36,7 @@ final class Gate {
     if (open) {
       return true;
     }
-    if (!requested && (work += multiplications) > ENOUGH) {
+    if (!requested && (work += multiplications) > (trainer.hasOpened() ? ENOUGH_LATER : ENOUGH)) {
       request();
     }
     return false;

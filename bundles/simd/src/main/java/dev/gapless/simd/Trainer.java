@@ -18,6 +18,7 @@ final class Trainer implements Runnable {
   private final Map<Gate, Integer> rounds = new LinkedHashMap<>();
   private @Nullable Thread thread;
   private volatile boolean stopped;
+  private volatile boolean opened;
 
   static boolean seesVectorApi() {
     try {
@@ -26,6 +27,10 @@ final class Trainer implements Runnable {
     } catch (ClassNotFoundException e) {
       return false;
     }
+  }
+
+  boolean hasOpened() {
+    return opened;
   }
 
   synchronized void train(Gate gate) {
@@ -45,6 +50,7 @@ final class Trainer implements Runnable {
         boolean fast = entry.getKey().drill.outrunsScalar();
         if (fast) {
           entry.getKey().open();
+          opened = true;
         }
         record(entry.getKey(), fast ? MOST_ROUNDS : entry.getValue() + 1);
         eager |= entry.getValue() < EAGER_ROUNDS;

@@ -127,42 +127,12 @@ public final class VectorKernels implements Kernels {
       double[] c,
       int cAt,
       int cStride) {
-    int fastRows = 0;
-    int fastColumns = 0;
-    if (depth > 0 && outerProducts.passes((long) depth * rows * columns)) {
-      fastRows = rows & ~3;
-      fastColumns = columns - columns % MatrixLanes.TILE;
+    boolean fast = depth > 0 && outerProducts.passes((long) depth * rows * columns);
+    int fastRows = fast && columns >= MatrixLanes.TILE ? rows & ~3 : 0;
+    if (fastRows > 0) {
+      MatrixLanes.addTiles(
+          scale, depth, fastRows, columns, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
     }
-    for (int j = 0; j < fastColumns; j += MatrixLanes.TILE) {
-      for (int i = 0; i < fastRows; i += 4) {
-        MatrixLanes.addTile(
-            scale,
-            depth,
-            a,
-            aAt + i,
-            aStride,
-            b,
-            bAt + j,
-            bStride,
-            c,
-            cAt + i * cStride + j,
-            cStride);
-      }
-    }
-    SCALAR.addOuterProducts(
-        scale,
-        depth,
-        fastRows,
-        columns - fastColumns,
-        a,
-        aAt,
-        aStride,
-        b,
-        bAt + fastColumns,
-        bStride,
-        c,
-        cAt + fastColumns,
-        cStride);
     SCALAR.addOuterProducts(
         scale,
         depth,

@@ -268,14 +268,16 @@ public final class Certifier {
       return;
     }
     if (repair == null) {
-      repair = new Repair(layout, point);
+      repair = new Repair(layout, point, tolerance);
     }
     boolean regardless = effort == Effort.MOST || Double.isNaN(work) || !provable;
     // A full repair pays only when the primal side has nearly arrived.
     double size =
         yardstick.objectiveSize(newPrimal.objective(), newDual.objective(), newPrimal.magnitude());
+    // One of many columns takes dozens of steps, and so waits a little longer.
+    double still = Repair.canFix(layout.columns()) ? 1 : 0.1;
     boolean settled =
-        Math.abs(newPrimal.objective() - lastObjective) <= tolerance * size
+        Math.abs(newPrimal.objective() - lastObjective) <= still * tolerance * size
             && Math.abs(newPrimal.objective() - newDual.objective()) <= 30 * tolerance * size;
     if (prospect.tight() > 0 && (regardless || lightWork <= REPAIR_SHARE * work)) {
       repair.run(x, false, found -> raise(found) || found > Double.NEGATIVE_INFINITY);

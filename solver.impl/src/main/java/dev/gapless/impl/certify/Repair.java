@@ -1,6 +1,5 @@
 package dev.gapless.impl.certify;
 
-import dev.gapless.api.compute.Kernels;
 import dev.gapless.api.function.ConvexFunction;
 import dev.gapless.impl.space.Block;
 import dev.gapless.impl.space.BlockVector;
@@ -23,7 +22,6 @@ final class Repair {
   private static final int DIRECT = 1500;
 
   private static final int ROUNDS = 7;
-  private static final int GRADIENT_STEPS = 25;
 
   private final Layout layout;
   private final DualPoint point;
@@ -38,9 +36,11 @@ final class Repair {
   private final BlockVector distances;
 
   private final BlockVector direction;
+  private final double tolerance;
   private double work;
 
-  Repair(Layout layout, DualPoint point) {
+  Repair(Layout layout, DualPoint point, double tolerance) {
+    this.tolerance = tolerance;
     this.layout = layout;
     this.point = point;
     targets = new double[layout.columns()];
@@ -82,19 +82,21 @@ final class Repair {
         round = Math.max(round, ROUNDS - 2);
         continue;
       }
-      double[] errors = errors(pinned);
-      boolean direct = pinned.count() <= DIRECT;
-      move(
-          pinned,
-          direct ? factorised(pinned, errors, used) : iterated(pinned, errors),
-          round < ROUNDS - 1);
-      if (!direct && fully && pin(x, false, true)) {
+      if (pinned.count() > DIRECT) {
+        work +=
+            layout.stepWork()
+                * (2
+                    + new WideRepair(layout, point, targets)
+                        .run(distances, room, pinned.count(), tolerance / 5));
         // Iteration leaves more than rounding, which the tight columns cannot forgive.
-        Columns tight = new Columns(targets.length, this::isTightColumn);
-        if (tight.count() > 0 && tight.count() <= DIRECT) {
-          move(tight, factorised(tight, errors(tight), used), true);
+        double done = work;
+        if (!enough.test(point.bound(x, true))) {
+          run(x, false, enough);
+          work += done;
         }
+        return;
       }
+      move(pinned, factorised(pinned, errors(pinned), used), round < ROUNDS - 1);
       if (enough.test(point.bound(x, true))) {
         return;
       }
@@ -118,16 +120,6 @@ final class Repair {
     long wanted = (long) ((1.1 + 0.15 * round) * pinned) + 4L * (round + 1);
     double cutoff = Cutoff.of(layout, distances, wanted).score();
     return layout.dual().run(new Room(cutoff), 1, room, point.y(), distances).get(0);
-  }
-
-  private boolean isTightColumn(int column) {
-    for (VariableBlock variable : layout.variables()) {
-      int j = column - variable.firstColumn();
-      if (j < variable.size()) {
-        return !Double.isNaN(targets[column]) && isTight(variable, j);
-      }
-    }
-    return false;
   }
 
   /** Gives targets to the columns that need one, and tells whether any column is off its target. */
@@ -176,45 +168,6 @@ final class Repair {
     new Cholesky(gram, order, layout.context()).solve(errors);
     work += order * (4.0 * rows + order * (rows / 2 + order / 6.0) / 4);
     return errors;
-  }
-
-  /** The same by conjugate gradients, scaled by the columns' lengths. */
-  private double[] iterated(Columns pinned, double[] residual) {
-    int order = pinned.count();
-    int columns = targets.length;
-    double[] squares =
-        layout.collect(
-            (term, weights) -> Columns.squares(term, columns, row -> weights[row]), room, columns);
-    double[] solution = new double[order];
-    double[] search = new double[order];
-    double[] scaled = new double[order];
-    double[] product = new double[columns];
-    double last = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < GRADIENT_STEPS; step++) {
-      layout.context().checkStop();
-      Arrays.setAll(
-          scaled, k -> squares[pinned.get(k)] > 0 ? residual[k] / squares[pinned.get(k)] : 0);
-      double now = Kernels.SCALAR.dot(scaled, 0, residual, 0, order);
-      double keep = now / last;
-      Arrays.setAll(search, k -> scaled[k] + keep * search[k]);
-      spread(pinned, search);
-      layout.adjoint(1, change, false, false, direction);
-      layout.flatten(direction, product);
-      double curvature = 0;
-      for (int k = 0; k < order; k++) {
-        curvature += search[k] * product[pinned.get(k)];
-      }
-      work += layout.stepWork();
-      if (!(curvature > 0)) {
-        break;
-      }
-      for (int k = 0; k < order; k++) {
-        solution[k] += now / curvature * search[k];
-        residual[k] -= now / curvature * product[pinned.get(k)];
-      }
-      last = now;
-    }
-    return solution;
   }
 
   /** Records {@code change = R K_A u}. */

@@ -27,7 +27,7 @@ public final class Gram {
 
   /** The upper triangle of {@code AᵀA}, in a square array by rows; the rest is undefined. */
   public static double[] of(Rows rows, int count, int order, Context context) {
-    int parts = order > SMALL ? 1 : (int) Math.max(1, Math.min(16, (long) count * order / 100_000));
+    int parts = parts(count, order);
     double[][] sums = new double[parts][];
     if (parts == 1) {
       return sum(rows, 0, count, order, context);
@@ -45,6 +45,16 @@ public final class Gram {
       context.kernels().add(1, sums[part], 0, sums[0], 0, order * order);
     }
     return sums[0];
+  }
+
+  /** The most times that one product is rounded on its way into an entry of {@link #of}. */
+  public static int roundings(int count, int order) {
+    int parts = parts(count, order);
+    return 2 + PANEL + count / parts / PANEL + parts;
+  }
+
+  private static int parts(int count, int order) {
+    return order > SMALL ? 1 : (int) Math.max(1, Math.min(16, (long) count * order / 100_000));
   }
 
   private static double[] sum(Rows rows, int from, int to, int order, Context context) {

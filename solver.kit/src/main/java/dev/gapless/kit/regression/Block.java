@@ -70,6 +70,12 @@ record Block(String variable, List<Input> inputs, double[] centres, double[] sca
     return Matrix.dense(rows.length, width, values);
   }
 
+  /** Writes one row, times a factor, over the zeros that begin at {@code out[at]}. */
+  void write(Coder coder, int row, double factor, double[] out, int at) {
+    coder.dense(row, out, at);
+    transform(out, at, factor);
+  }
+
   private void transform(double[] values, int at, double factor) {
     for (int j = 0; j < scales.length; j++) {
       values[at + j] = (values[at + j] - centres[j]) * scales[j] * factor;

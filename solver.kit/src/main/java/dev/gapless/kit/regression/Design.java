@@ -6,7 +6,6 @@ import dev.gapless.api.data.Matrix;
 import dev.gapless.api.data.Parts;
 import dev.gapless.api.function.Calculus;
 import dev.gapless.api.function.ConvexFunction;
-import dev.gapless.api.function.Traits;
 import dev.gapless.api.problem.Link;
 import dev.gapless.api.problem.Term;
 import java.io.Serializable;
@@ -33,9 +32,6 @@ record Design(
   static final String FREE = "unpenalized";
   static final String INTERCEPT = "intercept";
   static final String LOSS = "loss";
-
-  /** Up to this width, one pass that factorises costs less than the rounds of a solve. */
-  private static final int NARROW = 1000;
 
   /** The weight of some rows, and the median and the weighted sum of their targets. */
   private record Level(double weight, double median, double total) implements Serializable {}
@@ -129,14 +125,9 @@ record Design(
 
   /** The loss on all parts. */
   Term term(Parts parts, Context context) {
-    if (!parts.isRemote()) {
-      return parts.map(this, context).get(0);
-    }
-    Traits traits = loss.traits(context);
-    boolean sums = traits.isElementwise() && traits.isFinite();
-    return loss.isRadial() && (!sums || width() <= NARROW)
-        ? Triangle.term(parts, this, context)
-        : Term.spread(LOSS, parts, this, context);
+    return parts.isRemote()
+        ? Term.spread(LOSS, parts, this, context)
+        : parts.map(this, context).get(0);
   }
 
   @Override

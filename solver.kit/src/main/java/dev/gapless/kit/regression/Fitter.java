@@ -27,14 +27,31 @@ final class Fitter {
   private final Design design;
   private final Penalty penalty;
   private final Run run;
+  private final @Nullable Normal normal;
+
+  /** Whether the loss is on a {@link Triangle} that a stable factorisation made. */
+  private boolean factorised;
+
   private final List<Term> terms = new ArrayList<>();
 
-  Fitter(Data data, Design design, Penalty penalty, Run run) {
+  /** With {@code many} fits to come, a long table is worth the slower, stable reduction too. */
+  Fitter(Data data, Design design, Penalty penalty, boolean many, Run run) {
     this.data = data;
     this.design = design;
     this.penalty = penalty;
     this.run = run;
-    terms.add(design.term(data.parts(), run));
+    normal = Normal.of(data, design, penalty, run.settings().tolerance(), run).orElse(null);
+    factorised =
+        normal == null
+            && (Triangle.paysOnCluster(data, design, run)
+                || (many && Triangle.pays(data, design, run)));
+    if (normal != null) {
+      terms.add(Triangle.term(normal.factor(), design, run));
+    } else if (factorised) {
+      terms.add(Triangle.term(data.parts(), design, run));
+    } else {
+      terms.add(design.term(data.parts(), run));
+    }
     Block first = design.blocks().get(0);
     if (!penalty.function().traits().isElementwise() && penalty.isLimited(0, first.width())) {
       double[][] limits = penalty.limits(first);
@@ -85,7 +102,10 @@ final class Fitter {
     return problem(Calculus.scaled(penalty.function(), lambda));
   }
 
-  Fit fit(double lambda, @Nullable Point start, Settings settings) {
+  Fit fit(double lambda, @Nullable Point start, Settings wanted) {
+    // A reduction's rounding is charged to the gap afterwards, and needs room there.
+    double room = normal != null ? 2 * normal.error() : factorised ? wanted.tolerance() / 2 : 0;
+    Settings settings = wanted.withTolerance(wanted.tolerance() - room);
     Problem problem = problem(lambda);
     Result result = run.solve(problem, start, settings);
     if (terms.size() > 1
@@ -93,7 +113,19 @@ final class Fitter {
         && result.certificate().primalResidual() > 0) {
       result = withinLimits(problem, result, settings);
     }
-    return fit(lambda, result);
+    Fit fit = fit(lambda, result);
+    Result charged = fit.result();
+    if (!factorised
+        || charged.status() != Status.OPTIMAL
+        || charged.certificate().error() <= wanted.tolerance()) {
+      return fit;
+    }
+    if (data.parts().isRemote()) {
+      return fit(lambda, result.with(Status.NUMERICAL_ERROR, result.certificate(), result.point()));
+    }
+    factorised = false;
+    terms.set(0, design.term(data.parts(), run));
+    return fit(lambda, new Point(result.point().primal(), Map.of()), wanted);
   }
 
   /** Limits that are a term hold only within the tolerance; the answer must meet them exactly. */
@@ -136,7 +168,14 @@ final class Fitter {
         lambda,
         design.intercept() ? rebase(lambda, coefficients, intercept) : 0,
         coefficients,
-        result);
+        result.with(result.status(), onRows(result.certificate(), point), point));
+  }
+
+  private Certificate onRows(Certificate certificate, Point point) {
+    if (normal != null) {
+      return normal.onRows(certificate);
+    }
+    return factorised ? Triangle.onRows(certificate, loss(), point) : certificate;
   }
 
   /**

@@ -97,7 +97,8 @@ final class Study {
       validates = lambda.isEmpty();
     }
     if (!walks && !validates) {
-      return new Fitter(data, design, penalty, run).fit(lambda.orElseThrow(), null, run.settings());
+      return new Fitter(data, design, penalty, false, run)
+          .fit(lambda.orElseThrow(), null, run.settings());
     }
     if (data.parts().isRemote() && !design.loss().isRadial()) {
       run.warn(
@@ -119,7 +120,7 @@ final class Study {
 
   /** Fills the path, and returns its last fit. */
   private Fit fill(Design design) {
-    Fitter fitter = new Fitter(data, design, penalty, run);
+    Fitter fitter = new Fitter(data, design, penalty, true, run);
     Summit summit = Summit.of(fitter, penalty, run);
     Fit[] last = new Fit[1];
     LambdaPath.walk(
@@ -144,9 +145,8 @@ final class Study {
     }
     Point point = new Point(summit.empty().point().primal(), found.result().point().dual());
     Certificate certificate = run.certify(fitter.problem(found.lambda()), point);
-    return certificate.error() <= run.settings().tolerance()
-        ? fitter.fit(found.lambda(), found.result().with(Status.OPTIMAL, certificate, point))
-        : found;
+    Fit empty = fitter.fit(found.lambda(), found.result().with(Status.OPTIMAL, certificate, point));
+    return empty.result().certificate().error() <= run.settings().tolerance() ? empty : found;
   }
 
   /** The path on all rows comes first, so that a run which is stopped has fits to choose from. */
@@ -199,7 +199,7 @@ final class Study {
   /** The spread of the residuals of a rough median regression; with few rows, of the target. */
   private double noise() {
     Design design = Design.of(data, Loss.ofResidual(Call.of("l1_norm")), Fold.ALL, arguments, run);
-    Fitter fitter = new Fitter(data, design, penalty, run);
+    Fitter fitter = new Fitter(data, design, penalty, false, run);
     Settings rough =
         Settings.defaults()
             .withTolerance(1e-3)

@@ -9,6 +9,7 @@ import dev.gapless.api.Status;
 import dev.gapless.api.compute.Kernels;
 import dev.gapless.api.data.Parts;
 import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.api.operator.Operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +68,7 @@ record Validation(int folds, double[] lambdas, double[] means, double[] errors, 
               .toArray();
       List<Fit> fits = new ArrayList<>();
       LambdaPath.walk(
-          new Fitter(data, design, penalty, run),
+          new Fitter(data, design, penalty, true, run),
           own,
           null,
           settings,
@@ -88,30 +89,34 @@ record Validation(int folds, double[] lambdas, double[] means, double[] errors, 
 
   /** The held-out loss of each fit; for a loss that is no sum, the sum of its parts' squares. */
   private static double[] losses(Data data, Design design, List<Fit> fits, Context context) {
-    List<Input> inputs = data.ordered();
+    Block columns = Block.plain("", data.ordered(), data.sparse());
     double[][] coefficients = fits.stream().map(Fit::coefficients).toArray(double[][]::new);
     double[] intercepts = fits.stream().mapToDouble(Fit::intercept).toArray();
     double[] total = new double[intercepts.length];
     for (double[] part :
-        data.parts().map(part -> losses(part, design, inputs, coefficients, intercepts), context)) {
+        data.parts()
+            .map(part -> losses(part, design, columns, coefficients, intercepts), context)) {
       Kernels.SCALAR.add(1, part, 0, total, 0, total.length);
     }
     return total;
   }
 
   private static double[] losses(
-      Parts.Part part,
-      Design design,
-      List<Input> inputs,
-      double[][] coefficients,
-      double[] intercepts) {
+      Parts.Part part, Design design, Block columns, double[][] coefficients, double[] intercepts) {
     Fold.Rows rows = design.fold().rest().rows(part, design.target());
-    Coder coder = new Coder(part.name(), part.table(), inputs);
+    double[] losses = new double[intercepts.length];
+    if (rows.rows().length == 0) {
+      return losses;
+    }
+    double[] t = new double[rows.rows().length];
+    Arrays.fill(t, 1);
+    Operator product = part.context().operator(columns.matrix(part, rows.rows(), t));
     ConvexFunction loss = design.loss().function(rows.targets(), rows.weights(), part.context());
     boolean sums = loss.traits().isElementwise();
-    double[] losses = new double[intercepts.length];
     for (int k = 0; k < losses.length; k++) {
-      double[] t = coder.fitted(rows.rows(), coefficients[k], intercepts[k]);
+      double intercept = intercepts[k];
+      product.apply(coefficients[k], t);
+      Arrays.setAll(t, i -> t[i] + intercept);
       if (design.shiftsTarget()) {
         Arrays.setAll(
             t, i -> (t[i] - rows.targets()[i]) * (sums ? 1 : Math.sqrt(rows.weights()[i])));

@@ -4,7 +4,9 @@ import dev.gapless.api.Context;
 import dev.gapless.api.data.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.NullMarked;
 
@@ -51,10 +53,15 @@ final class GramCache {
     return members.length;
   }
 
-  /** The whole square on these columns. */
-  double[] hessian(Design design, int[] working, Context context) {
+  /**
+   * The whole square on these columns.
+   *
+   * @param promise how likely a column is to be asked for soon
+   */
+  double[] hessian(Design design, int[] working, IntToDoubleFunction promise, Context context) {
     int[] fresh = Arrays.stream(working).filter(j -> places[j] == 0).toArray();
     if (fresh.length > 0) {
+      fresh = members.length == 0 ? fresh : padded(fresh, promise);
       extend(
           design,
           IntStream.concat(Arrays.stream(members), Arrays.stream(fresh)).toArray(),
@@ -74,6 +81,18 @@ final class GramCache {
       }
     }
     return square;
+  }
+
+  /** Growing reads all members again, which costs as much as a few dozen new columns do. */
+  private int[] padded(int[] fresh, IntToDoubleFunction promise) {
+    int wanted = (Math.max(fresh.length, BAND) + 3) / 4 * 4;
+    IntStream others =
+        IntStream.range(0, places.length)
+            .filter(j -> places[j] == 0 && Arrays.binarySearch(fresh, j) < 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -promise.applyAsDouble(j)))
+            .mapToInt(j -> j);
+    return IntStream.concat(Arrays.stream(fresh), others).limit(wanted).toArray();
   }
 
   private void extend(Design design, int[] all, Context context) {

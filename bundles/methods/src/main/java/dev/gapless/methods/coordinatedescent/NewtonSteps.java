@@ -180,7 +180,7 @@ final class NewtonSteps implements Iteration {
       design.gram.reset(curvatures, design.columns);
     }
     return new GramModel(
-        design.gram.hessian(design, working, saddle.context()),
+        design.gram.hessian(design, working, j -> Math.abs(slopes[j]), saddle.context()),
         Arrays.stream(working).mapToDouble(j -> slopes[j]).toArray(),
         saddle.context().kernels());
   }
