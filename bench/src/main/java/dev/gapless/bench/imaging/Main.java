@@ -25,7 +25,6 @@ public final class Main {
   /** Runs the parts. */
   public static void main(String[] args) throws IOException {
     Map<String, Consumer<Studio>> parts = new LinkedHashMap<>();
-    parts.put("rof", Speed::besideScikitImage);
     parts.put("families", Speed::families);
     parts.put("sizes", Speed::sizes);
     parts.put("denoising", NonErgodic::denoising);

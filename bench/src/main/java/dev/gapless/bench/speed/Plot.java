@@ -4,13 +4,17 @@ import java.awt.Color;
 import java.awt.Font;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Each row's ratio beside its aim, on a logarithmic axis. */
@@ -23,48 +27,49 @@ final class Plot {
     if (scores.isEmpty()) {
       return;
     }
-    XYChart chart =
-        new XYChartBuilder()
-            .width(1000)
-            .height(130 + 22 * scores.size())
-            .xAxisTitle("times faster than the peer")
-            .build();
-    chart
-        .getStyler()
-        .setDefaultSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
-        .setXAxisLogarithmic(true)
-        .setXAxisLogarithmicDecadeOnly(false);
-    chart
-        .getStyler()
-        .setYAxisTickMarkSpacingHint(15)
-        .setYAxisMin(0.0)
-        .setYAxisMax(scores.size() + 1.0)
-        .setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-    chart
-        .getStyler()
-        .setChartBackgroundColor(Color.WHITE)
-        .setLegendPosition(Styler.LegendPosition.OutsideE)
-        .setMarkerSize(10);
-    chart.getStyler().setyAxisTickLabelsFormattingFunction(place -> label(scores, place));
-    chart.getStyler().setxAxisTickLabelsFormattingFunction(Score::digits);
+    double[] aims = scores.stream().mapToDouble(score -> Math.log10(score.wanted())).toArray();
+    double[] ratios = scores.stream().mapToDouble(score -> Math.log10(score.ratio())).toArray();
     double[] places =
         IntStream.range(0, scores.size()).mapToDouble(k -> scores.size() - k).toArray();
+    XYChart chart =
+        new XYChartBuilder()
+            .width(1100)
+            .height(130 + 36 * scores.size())
+            .xAxisTitle("times faster than the peer")
+            .build();
+    // XChart's search for ticks does not end when two labels are equal, and its logarithmic axis
+    // takes no labels of ours. So the coordinates are logarithms, and the rows are annotated.
+    DoubleSummaryStatistics span =
+        DoubleStream.concat(DoubleStream.of(aims), DoubleStream.of(ratios)).summaryStatistics();
+    double low = Math.floor(span.getMin() - 0.01);
+    double high = Math.ceil(span.getMax() + 0.01);
+    XYStyler style = chart.getStyler();
+    style.setDefaultSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+    style.setXAxisMin(low).setXAxisMax(high).setYAxisMin(0.5).setYAxisMax(scores.size() + 0.8);
+    style.setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
+    style.setXAxisTickMarkSpacingHint((int) (700 / (high - low)));
+    style.setxAxisTickLabelsFormattingFunction(place -> Score.digits(Math.pow(10, place)));
+    style.setChartBackgroundColor(Color.WHITE).setLegendPosition(Styler.LegendPosition.OutsideE);
+    style.setMarkerSize(10).setAnnotationTextFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
     chart
-        .addSeries("aim", scores.stream().mapToDouble(Score::wanted).toArray(), places)
+        .addSeries("aim", aims, places)
         .setMarker(SeriesMarkers.PLUS)
         .setMarkerColor(Color.DARK_GRAY);
     chart
-        .addSeries("measured", scores.stream().mapToDouble(Score::ratio).toArray(), places)
+        .addSeries("measured", ratios, places)
         .setMarker(SeriesMarkers.CIRCLE)
         .setMarkerColor(new Color(0x0072b2));
+    for (int k = 0; k < places.length; k++) {
+      String label = (scores.get(k).work() + " / " + scores.get(k).peer()).replace("`", "");
+      double middle = (aims[k] + ratios[k]) / 2;
+      double margin = (high - low) / 4;
+      chart.addAnnotation(
+          new AnnotationText(
+              label,
+              Math.max(low + margin, Math.min(high - margin, middle)),
+              places[k] + 0.4,
+              false));
+    }
     BitmapEncoder.saveBitmap(chart, file.toString(), BitmapEncoder.BitmapFormat.PNG);
-  }
-
-  private static String label(List<Score> scores, double place) {
-    int k = scores.size() - (int) Math.round(place);
-    boolean row = k >= 0 && k < scores.size() && Math.abs(place - Math.round(place)) < 1e-6;
-    return row
-        ? (scores.get(k).work() + " / " + scores.get(k).peer()).replace("`", "")
-        : " ".repeat(k < 0 ? 1 : 2);
   }
 }
