@@ -4,19 +4,13 @@ import static dev.gapless.simd.Lanes.FOUR;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.NullMarked;
 
 /** Loops over four rows of a matrix at once, so that each load of the other operand serves four. */
 @NullMarked
 final class MatrixLanes {
-  /** Each lane of a tile has a sum of its own, so the widest vectors give the same bits. */
-  private static final VectorSpecies<Double> WIDEST = DoubleVector.SPECIES_PREFERRED;
-
-  private static final int HALF = WIDEST.length();
-
-  /** The columns of {@link #addTile}. */
-  static final int TILE = 2 * HALF;
+  /** The columns of {@link #addTile}. Vectors of eight lanes were measured to be slower. */
+  static final int TILE = 8;
 
   private MatrixLanes() {}
 
@@ -141,7 +135,7 @@ final class MatrixLanes {
       double[] c,
       int cAt,
       int cStride) {
-    DoubleVector left0 = DoubleVector.zero(WIDEST);
+    DoubleVector left0 = DoubleVector.zero(FOUR);
     DoubleVector left1 = left0;
     DoubleVector left2 = left0;
     DoubleVector left3 = left0;
@@ -150,33 +144,33 @@ final class MatrixLanes {
     DoubleVector right2 = left0;
     DoubleVector right3 = left0;
     for (int k = 0, p = aAt, q = bAt; k < depth; k++, p += aStride, q += bStride) {
-      DoubleVector left = DoubleVector.fromArray(WIDEST, b, q);
-      DoubleVector right = DoubleVector.fromArray(WIDEST, b, q + HALF);
-      DoubleVector entry = DoubleVector.broadcast(WIDEST, a[p]);
+      DoubleVector left = DoubleVector.fromArray(FOUR, b, q);
+      DoubleVector right = DoubleVector.fromArray(FOUR, b, q + 4);
+      DoubleVector entry = DoubleVector.broadcast(FOUR, a[p]);
       left0 = left0.add(entry.mul(left));
       right0 = right0.add(entry.mul(right));
-      entry = DoubleVector.broadcast(WIDEST, a[p + 1]);
+      entry = DoubleVector.broadcast(FOUR, a[p + 1]);
       left1 = left1.add(entry.mul(left));
       right1 = right1.add(entry.mul(right));
-      entry = DoubleVector.broadcast(WIDEST, a[p + 2]);
+      entry = DoubleVector.broadcast(FOUR, a[p + 2]);
       left2 = left2.add(entry.mul(left));
       right2 = right2.add(entry.mul(right));
-      entry = DoubleVector.broadcast(WIDEST, a[p + 3]);
+      entry = DoubleVector.broadcast(FOUR, a[p + 3]);
       left3 = left3.add(entry.mul(left));
       right3 = right3.add(entry.mul(right));
     }
-    DoubleVector factor = DoubleVector.broadcast(WIDEST, scale);
+    DoubleVector factor = DoubleVector.broadcast(FOUR, scale);
     addTo(c, cAt, left0.mul(factor));
-    addTo(c, cAt + HALF, right0.mul(factor));
+    addTo(c, cAt + 4, right0.mul(factor));
     addTo(c, cAt + cStride, left1.mul(factor));
-    addTo(c, cAt + cStride + HALF, right1.mul(factor));
+    addTo(c, cAt + cStride + 4, right1.mul(factor));
     addTo(c, cAt + 2 * cStride, left2.mul(factor));
-    addTo(c, cAt + 2 * cStride + HALF, right2.mul(factor));
+    addTo(c, cAt + 2 * cStride + 4, right2.mul(factor));
     addTo(c, cAt + 3 * cStride, left3.mul(factor));
-    addTo(c, cAt + 3 * cStride + HALF, right3.mul(factor));
+    addTo(c, cAt + 3 * cStride + 4, right3.mul(factor));
   }
 
   private static void addTo(double[] c, int at, DoubleVector sums) {
-    DoubleVector.fromArray(WIDEST, c, at).add(sums).intoArray(c, at);
+    DoubleVector.fromArray(FOUR, c, at).add(sums).intoArray(c, at);
   }
 }
