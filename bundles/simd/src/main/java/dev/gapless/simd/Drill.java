@@ -62,7 +62,7 @@ enum Drill {
       case DIFFERENCE -> Lanes.addDifference(1, in, 1, 0, out, 0, length);
       case PRODUCT -> MatrixLanes.addFourDots(1, in, 0, length, length, in, out, 0);
       case TRANSPOSED -> MatrixLanes.addFourRows(1, in, 0, length, length, in, 0, out);
-      case OUTER_PRODUCTS -> MatrixLanes.addTile(1, length / 4, in, 0, 8, in, 1, 8, out, 0, 64);
+      case OUTER_PRODUCTS -> MatrixLanes.tile(length / 4, in, 0, 8, in, 1, 8, out);
       case NORMS -> out[0] = Lanes.sumColumnNorms(in, 0, rows, length);
       case CLIP -> Lanes.clipColumnNorms(0.6, out, 0, rows, length);
     }

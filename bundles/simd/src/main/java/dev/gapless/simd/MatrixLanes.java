@@ -2,14 +2,13 @@ package dev.gapless.simd;
 
 import static dev.gapless.simd.Lanes.FOUR;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.NullMarked;
 
 /** Loops over four rows of a matrix at once, so that each load of the other operand serves four. */
 @NullMarked
 final class MatrixLanes {
-  /** The columns of {@link #addTile}. Vectors of eight lanes were measured to be slower. */
+  /** The columns of {@link #tile}. Java 17 does not compile wider vectors beside those of four. */
   static final int TILE = 8;
 
   private MatrixLanes() {}
@@ -92,49 +91,33 @@ final class MatrixLanes {
       double[] c,
       int cAt,
       int cStride) {
-    int rest = columns % TILE;
-    for (int j = 0; j < columns - rest; j += TILE) {
+    double[] sums = new double[4 * TILE];
+    for (int j = 0; j < columns; j += TILE) {
+      // The last tile may overlap the one before it, and then only its new columns are kept.
+      int from = Math.min(j, columns - TILE);
       for (int i = 0; i < rows; i += 4) {
-        addTile(
-            scale,
-            depth,
-            a,
-            aAt + i,
-            aStride,
-            b,
-            bAt + j,
-            bStride,
-            c,
-            cAt + i * cStride + j,
-            cStride);
-      }
-    }
-    // The last tile overlaps the one before it, and only its new columns are kept.
-    double[] last = new double[rest > 0 ? 4 * TILE : 0];
-    for (int i = 0; rest > 0 && i < rows; i += 4) {
-      Arrays.fill(last, -0.0);
-      addTile(scale, depth, a, aAt + i, aStride, b, bAt + columns - TILE, bStride, last, 0, TILE);
-      for (int r = 0; r < 4; r++) {
-        for (int j = 1; j <= rest; j++) {
-          c[cAt + (i + r) * cStride + columns - j] += last[(r + 1) * TILE - j];
-        }
+        tile(depth, a, aAt + i, aStride, b, bAt + from, bStride, sums);
+        addTo(scale, sums, j - from, c, cAt + i * cStride + from, cStride);
       }
     }
   }
 
-  /** Four rows by {@link #TILE} columns of {@code AᵀB}, summed in registers. */
-  static void addTile(
-      double scale,
-      int depth,
-      double[] a,
-      int aAt,
-      int aStride,
-      double[] b,
-      int bAt,
-      int bStride,
-      double[] c,
-      int cAt,
-      int cStride) {
+  private static void addTo(
+      double scale, double[] sums, int first, double[] c, int at, int stride) {
+    for (int j = first; j < TILE; j++) {
+      c[at + j] += scale * sums[j];
+      c[at + stride + j] += scale * sums[TILE + j];
+      c[at + 2 * stride + j] += scale * sums[2 * TILE + j];
+      c[at + 3 * stride + j] += scale * sums[3 * TILE + j];
+    }
+  }
+
+  /**
+   * Writes four rows by {@link #TILE} columns of {@code AᵀB}, summed in registers. With many more
+   * vector operations than these, the compiler stops inlining, and puts the vectors on the heap.
+   */
+  static void tile(
+      int depth, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] out) {
     DoubleVector left0 = DoubleVector.zero(FOUR);
     DoubleVector left1 = left0;
     DoubleVector left2 = left0;
@@ -159,18 +142,13 @@ final class MatrixLanes {
       left3 = left3.add(entry.mul(left));
       right3 = right3.add(entry.mul(right));
     }
-    DoubleVector factor = DoubleVector.broadcast(FOUR, scale);
-    addTo(c, cAt, left0.mul(factor));
-    addTo(c, cAt + 4, right0.mul(factor));
-    addTo(c, cAt + cStride, left1.mul(factor));
-    addTo(c, cAt + cStride + 4, right1.mul(factor));
-    addTo(c, cAt + 2 * cStride, left2.mul(factor));
-    addTo(c, cAt + 2 * cStride + 4, right2.mul(factor));
-    addTo(c, cAt + 3 * cStride, left3.mul(factor));
-    addTo(c, cAt + 3 * cStride + 4, right3.mul(factor));
-  }
-
-  private static void addTo(double[] c, int at, DoubleVector sums) {
-    DoubleVector.fromArray(FOUR, c, at).add(sums).intoArray(c, at);
+    left0.intoArray(out, 0);
+    right0.intoArray(out, 4);
+    left1.intoArray(out, TILE);
+    right1.intoArray(out, TILE + 4);
+    left2.intoArray(out, 2 * TILE);
+    right2.intoArray(out, 2 * TILE + 4);
+    left3.intoArray(out, 3 * TILE);
+    right3.intoArray(out, 3 * TILE + 4);
   }
 }

@@ -83,13 +83,15 @@ final class InteriorPoint {
    */
   int solve(double gap, double target) {
     start(Math.max(gap, target) / rows);
+    double[] gram = new double[x.length * x.length];
     double infeasibility = 1;
     int iterations = 0;
     while (iterations < MOST_ITERATIONS
         && (complementarity(0, 0) > target || infeasibility > 1e-9)) {
       iterations++;
       weigh();
-      Cholesky normal = new Cholesky(problem.gram(theta, context), x.length, context);
+      problem.gram(theta, gram, context);
+      Cholesky normal = new Cholesky(gram, x.length, context);
       direction(normal, 0, false);
       double now = complementarity(0, 0);
       double centring = Math.pow(complementarity(primalStep, dualStep) / now, 3);

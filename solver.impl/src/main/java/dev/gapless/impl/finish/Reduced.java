@@ -64,8 +64,8 @@ final class Reduced {
     }
   }
 
-  /** The upper triangle of {@code Mᵀ diag(weights) M}. */
-  double[] gram(double[] weights, Context context) {
+  /** Writes the upper triangle of {@code Mᵀ diag(weights) M}. */
+  void gram(double[] weights, double[] gram, Context context) {
     int n = columns();
     Kernels kernels = context.kernels();
     Gram.Rows scaled =
@@ -73,10 +73,10 @@ final class Reduced {
           kernels.add(Math.sqrt(weights[row]), entries, row * n, out, at, n);
           return true;
         };
-    double[] gram = Gram.of(scaled, dense, n, context);
+    Arrays.fill(gram, 0);
+    Gram.add(scaled, dense, n, gram, context);
     for (int k = 0; k < picks.length; k++) {
       gram[picks[k] * (n + 1)] += weights[dense + k];
     }
-    return gram;
   }
 }

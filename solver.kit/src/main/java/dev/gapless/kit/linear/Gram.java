@@ -27,11 +27,19 @@ public final class Gram {
 
   /** The upper triangle of {@code AᵀA}, in a square array by rows; the rest is undefined. */
   public static double[] of(Rows rows, int count, int order, Context context) {
+    double[] sum = new double[order * order];
+    add(rows, count, order, sum, context);
+    return sum;
+  }
+
+  /** Adds what {@link #of} gives to such an array. */
+  public static void add(Rows rows, int count, int order, double[] sum, Context context) {
     int parts = parts(count, order);
-    double[][] sums = new double[parts][];
     if (parts == 1) {
-      return sum(rows, 0, count, order, context);
+      add(rows, 0, count, order, sum, context);
+      return;
     }
+    double[][] sums = new double[parts][];
     context
         .workers()
         .run(
@@ -39,12 +47,12 @@ public final class Gram {
             part -> {
               int from = (int) ((long) count * part / parts);
               int to = (int) ((long) count * (part + 1) / parts);
-              sums[part] = sum(rows, from, to, order, context);
+              sums[part] = part == 0 ? sum : new double[order * order];
+              add(rows, from, to, order, sums[part], context);
             });
     for (int part = 1; part < parts; part++) {
-      context.kernels().add(1, sums[part], 0, sums[0], 0, order * order);
+      context.kernels().add(1, sums[part], 0, sum, 0, order * order);
     }
-    return sums[0];
   }
 
   /** The most times that one product is rounded on its way into an entry of {@link #of}. */
@@ -57,8 +65,7 @@ public final class Gram {
     return order > SMALL ? 1 : (int) Math.max(1, Math.min(16, (long) count * order / 100_000));
   }
 
-  private static double[] sum(Rows rows, int from, int to, int order, Context context) {
-    double[] sum = new double[order * order];
+  private static void add(Rows rows, int from, int to, int order, double[] sum, Context context) {
     double[] panel = new double[PANEL * order];
     for (int row = from; row < to; ) {
       int depth = 0;
@@ -68,7 +75,6 @@ public final class Gram {
       }
       update(1, panel, 0, depth, sum, 0, order, context);
     }
-    return sum;
   }
 
   /**
