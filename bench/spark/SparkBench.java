@@ -1,4 +1,7 @@
 import dev.gapless.api.Arguments;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.BufferedWriter;
 import dev.gapless.api.Result;
 import dev.gapless.api.Run;
 import dev.gapless.api.Settings;
@@ -57,6 +60,58 @@ public final class SparkBench {
       new SparkBench(session, solver, 20_000).run();
       new SparkBench(session, solver, args.length > 0 ? Integer.parseInt(args[0]) : 5_000_000)
           .run();
+      new SparkBench(session, solver, 2_000).wide(200_000);
+    }
+  }
+
+  /** A sparse table with a hundredth of its cells filled, split in both ways. */
+  private void wide(int columns) throws IOException {
+    Path file = Files.createTempFile("wide", ".libsvm");
+    try {
+      SplittableRandom random = new SplittableRandom(1);
+      try (BufferedWriter out = Files.newBufferedWriter(file)) {
+        for (int i = 0; i < rows; i++) {
+          StringBuilder cells = new StringBuilder();
+          double t = 0.1 * random.nextGaussian();
+          for (int j = 1 + random.nextInt(100); j <= columns; j += 1 + random.nextInt(199)) {
+            float x = (float) random.nextGaussian();
+            cells.append(' ').append(j).append(':').append(x);
+            t += j % 4000 == 0 ? 2 * x : 0;
+          }
+          out.append(Double.toString(t)).append(cells).append('\n');
+        }
+      }
+      print("%n%,d rows by %,d sparse columns, to 1e-4, for at most 120 s%n", rows, columns);
+      print("| Family | Split | Status | Gap | Rounds | Seconds | Sent, MB | Received, MB |");
+      print("| --- | --- | --- | --- | --- | --- | --- | --- |");
+      for (String family : List.of("lasso", "lad-lasso")) {
+        for (String split : List.of("columns", "rows")) {
+          wide(file, family, split);
+        }
+      }
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private void wide(Path file, String family, String split) {
+    Settings settings = solver.defaults().withTolerance(1e-4).withTimeLimit(120);
+    try (SparkTable table =
+        SparkTable.of(new JavaSparkContext(session.sparkContext()), file.toString())) {
+      long start = System.nanoTime();
+      Result result =
+          solver.solve(family, table.source(), Map.of("lambda", 10, "split", split), settings).result();
+      SparkTable.Traffic traffic = table.traffic();
+      print(
+          "| %s | %s | %s | %.1e | %d | %.1f | %.0f | %.0f |",
+          family,
+          split,
+          result.status().key(),
+          result.certificate().gap(),
+          traffic.rounds(),
+          (System.nanoTime() - start) / 1e9,
+          traffic.sent() / 1e6,
+          traffic.received() / 1e6);
     }
   }
 

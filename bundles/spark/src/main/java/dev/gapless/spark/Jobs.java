@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -15,6 +16,9 @@ import org.apache.spark.broadcast.Broadcast;
 
 /** Runs Spark jobs so that a stop cancels them. */
 record Jobs(JavaSparkContext spark, Broadcast<Machine> machine) {
+  /** Stands on both sides of the message of bad input, where only Spark's failure can carry it. */
+  static final String REFUSED = " |refused| ";
+
   private static final long POLL_MILLIS = 50;
 
   /**
@@ -41,6 +45,10 @@ record Jobs(JavaSparkContext spark, Broadcast<Machine> machine) {
       String cause = String.valueOf(e.getMessage());
       if (cause.contains("OutOfMemoryError") || cause.contains("exited with code 52")) {
         throw outOfMemory();
+      }
+      String[] pieces = cause.split(Pattern.quote(REFUSED), -1);
+      if (pieces.length > 2) {
+        throw new InputException(pieces[1], e);
       }
       throw new IllegalStateException("a Spark job failed", e);
     } finally {

@@ -2,14 +2,19 @@ package dev.gapless.spark;
 
 import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
+import dev.gapless.api.data.Matrix;
 import dev.gapless.api.data.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 
 /** Parts on Spark. Every job maps the same cached partitions, so the lineage never grows. */
 final class SparkParts implements Parts {
@@ -17,17 +22,29 @@ final class SparkParts implements Parts {
   private final Jobs jobs;
   private final Set<String> warned = new HashSet<>();
 
+  /** The splits by columns that are in use. Spark frees the others when they are collected. */
+  private final Set<SparkParts> splits = Collections.newSetFromMap(new WeakHashMap<>());
+
+  /** The parts that count this one's traffic. */
+  private final SparkParts root;
+
   /** The partitions that hold rows, and the fingerprints of those. */
   private final int[] partitions;
 
   private final int[] fingerprints;
-  private long rounds;
-  private long sent;
-  private long received;
+  private final LongAdder rounds = new LongAdder();
+  private final LongAdder sent = new LongAdder();
+  private final LongAdder received = new LongAdder();
 
   /** Reads the parts. */
   SparkParts(String name, JavaRDD<Slice> slices, Jobs jobs, Context context) {
+    this(name, slices, jobs, null, context);
+  }
+
+  private SparkParts(
+      String name, JavaRDD<Slice> slices, Jobs jobs, @Nullable SparkParts parent, Context context) {
     this.jobs = jobs;
+    root = parent == null ? this : parent.root;
     held = slices.map(Held::new).setName("gapless: " + name).cache();
     try {
       List<Held.Reply> replies = run(part -> 0, new int[0], context);
@@ -62,16 +79,28 @@ final class SparkParts implements Parts {
         .toList();
   }
 
+  @Override
+  public synchronized Parts byColumns(Job<Matrix> rows, Context context) {
+    int[] known = partitions;
+    byte[] cut = Wire.write(new ColumnsSlice.Cut(rows, known.length));
+    Broadcast<Machine> machine = jobs.machine();
+    JavaRDD<Slice> slices =
+        ColumnsSlice.shuffle(held.map(part -> part.run(cut, known, machine.value())), known.length);
+    SparkParts split = new SparkParts("columns", slices, jobs, this, context);
+    splits.add(split);
+    return split;
+  }
+
   private List<Held.Reply> run(Job<?> job, int[] known, Context context) {
     byte[] bytes = Wire.write(job);
     Broadcast<Machine> machine = jobs.machine();
-    rounds++;
-    sent += bytes.length;
+    root.rounds.increment();
+    root.sent.add(bytes.length);
     List<Held.Reply> replies = new ArrayList<>();
     for (byte[] answer :
         jobs.collect(held.map(part -> part.run(bytes, known, machine.value())), context)) {
       Held.Reply reply = (Held.Reply) Wire.read(answer, Held.class.getClassLoader());
-      received += answer.length;
+      root.received.add(answer.length);
       reply.warnings().forEach(warning -> warn(warning, context));
       if (reply.fault() != null) {
         throw new InputException(reply.fault());
@@ -92,11 +121,12 @@ final class SparkParts implements Parts {
     return true;
   }
 
-  synchronized SparkTable.Traffic traffic() {
-    return new SparkTable.Traffic(partitions.length, rounds, sent, received);
+  SparkTable.Traffic traffic() {
+    return new SparkTable.Traffic(partitions.length, rounds.sum(), sent.sum(), received.sum());
   }
 
-  void release() {
+  synchronized void release() {
+    splits.forEach(SparkParts::release);
     if (!jobs.spark().sc().isStopped()) {
       held.unpersist(false);
     }

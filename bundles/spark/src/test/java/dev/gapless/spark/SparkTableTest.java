@@ -119,6 +119,24 @@ class SparkTableTest {
   }
 
   @Test
+  void aVeryWideTableIsSplitByColumns() throws IOException {
+    Random random = new Random(2);
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < 80; i++) {
+      double first = random.nextGaussian();
+      StringBuilder line = new StringBuilder(3 * first + random.nextGaussian() + " 1:" + first);
+      for (int j = 2 + i % 20; j <= 3000; j += 1 + random.nextInt(20)) {
+        line.append(' ').append(j).append(':').append((float) random.nextGaussian());
+      }
+      lines.add(line.toString());
+    }
+    SparkTable.Traffic traffic =
+        agree("sqrt-lasso", write("wide.libsvm", lines), Map.of("lambda", 1));
+    assertTrue(traffic.parts() > 1 && traffic.rounds() <= 40, traffic.toString());
+    assertEquals(0, spark.getPersistentRDDs().size());
+  }
+
+  @Test
   void aFolderMayHoldMarkersAndCompressedParts() throws IOException {
     List<String> lines = Samples.lines(3000, "");
     write("part-0.csv", lines.subList(0, 200));

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Parts that behave like a cluster's: jobs and results travel as bytes, and things go wrong. */
 final class FarParts implements Parts {
@@ -31,6 +32,9 @@ final class FarParts implements Parts {
 
   /** The chance that a part loses its state before a job, and that a job is run twice. */
   double trouble;
+
+  /** The parts that count the rounds. */
+  private FarParts root = this;
 
   int stopAt = -1;
   int rounds;
@@ -48,6 +52,20 @@ final class FarParts implements Parts {
     }
   }
 
+  private FarParts(FarParts parent, Matrix columns) {
+    root = parent;
+    for (int k = 0; k < 3; k++) {
+      int[] run = IntStream.range(columns.rows() * k / 3, columns.rows() * (k + 1) / 3).toArray();
+      tables.add(Table.of(columns.pick(run)));
+      states.add(new HashMap<>());
+    }
+  }
+
+  @Override
+  public Parts byColumns(Job<Matrix> rows, Context context) {
+    return new FarParts(this, Matrix.stack(map(rows, context)).transpose());
+  }
+
   Source source() {
     return Source.of("far", (Parts.Cluster) (options, context) -> this);
   }
@@ -55,9 +73,9 @@ final class FarParts implements Parts {
   @Override
   public <R> List<R> map(Job<R> job, Context context) {
     List<R> results = new ArrayList<>();
-    rounds++;
+    root.rounds++;
     for (int k = 0; k < tables.size(); k++) {
-      if (rounds == stopAt && k == 1) {
+      if (root.rounds == root.stopAt && k == 1) {
         throw new StoppedException(Status.CANCELLED);
       }
       if (random.nextDouble() < trouble) {

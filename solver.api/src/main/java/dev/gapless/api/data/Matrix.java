@@ -3,14 +3,17 @@ package dev.gapless.api.data;
 import dev.gapless.api.InputException;
 import dev.gapless.api.Memory;
 import dev.gapless.api.Shape;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A matrix of finite numbers, stored by rows: dense, or sparse in compressed rows. The entries of
  * row {@code i} are {@code values()[k]} for {@code start(i) <= k < start(i + 1)}, in either form.
  * Arrays are shared, not copied, and must not change.
  */
-public final class Matrix {
+public final class Matrix implements Serializable {
+  private static final long serialVersionUID = 1L;
   private static final int[] NONE = {};
 
   private final int rows;
@@ -165,6 +168,63 @@ public final class Matrix {
       }
     }
     return new Matrix(rows, columns, NONE, NONE, all);
+  }
+
+  /** A copy of these rows, dense or sparse as this matrix is. */
+  public Matrix pick(int[] wanted) {
+    int[] begins = new int[wanted.length + 1];
+    for (int i = 0; i < wanted.length; i++) {
+      begins[i + 1] = Math.addExact(begins[i], start(wanted[i] + 1) - start(wanted[i]));
+    }
+    Matrix picked = blank(begins, columns, isSparse());
+    for (int i = 0; i < wanted.length; i++) {
+      copyRow(wanted[i], picked, i);
+    }
+    return picked;
+  }
+
+  /** One or more matrices of equal width, one above the other; sparse if any of them is. */
+  public static Matrix stack(List<Matrix> pieces) {
+    int columns = pieces.get(0).columns;
+    long stored = pieces.stream().mapToLong(piece -> piece.values.length).sum();
+    if (pieces.stream().anyMatch(piece -> piece.columns != columns)) {
+      throw new InputException("matrices of different widths cannot be stacked");
+    } else if (stored > Memory.MAX_ENTRIES) {
+      throw new InputException("a matrix cannot hold " + stored + " entries");
+    }
+    int[] begins = new int[pieces.stream().mapToInt(Matrix::rows).sum() + 1];
+    int row = 0;
+    for (Matrix piece : pieces) {
+      for (int i = 0; i < piece.rows; i++, row++) {
+        begins[row + 1] = begins[row] + piece.start(i + 1) - piece.start(i);
+      }
+    }
+    Matrix stacked = blank(begins, columns, pieces.stream().anyMatch(Matrix::isSparse));
+    row = 0;
+    for (Matrix piece : pieces) {
+      for (int i = 0; i < piece.rows; i++) {
+        piece.copyRow(i, stacked, row++);
+      }
+    }
+    return stacked;
+  }
+
+  private static Matrix blank(int[] starts, int columns, boolean sparse) {
+    int rows = starts.length - 1;
+    int stored = starts[rows];
+    Memory.require((sparse ? 12.0 : 8.0) * stored, "a matrix of " + stored + " entries");
+    return sparse
+        ? new Matrix(rows, columns, starts, new int[stored], new double[stored])
+        : new Matrix(rows, columns, NONE, NONE, new double[stored]);
+  }
+
+  private void copyRow(int row, Matrix target, int place) {
+    int at = target.start(place);
+    int count = start(row + 1) - start(row);
+    System.arraycopy(values, start(row), target.values, at, count);
+    for (int k = 0; target.isSparse() && k < count; k++) {
+      target.indices[at + k] = column(row, start(row) + k);
+    }
   }
 
   /** A transposed copy, dense or sparse as this one is. */

@@ -55,6 +55,13 @@ public interface Parts {
   /** Runs a job on every part, and returns the results in the parts' order. */
   <R> List<R> map(Job<R> job, Context context);
 
+  /**
+   * Splits a matrix by columns. The job gives each part's rows of it, and the new parts' tables
+   * hold its transpose: each has the next run of its columns, as rows. They last as long as these
+   * parts.
+   */
+  Parts byColumns(Job<Matrix> rows, Context context);
+
   /** Whether the parts lie outside this JVM's heap, so that each job is a round trip. */
   boolean isRemote();
 

@@ -81,6 +81,12 @@ public final class Table {
     this.lines = lines;
   }
 
+  /** A table of numbers, whose columns are named by their positions from 1. */
+  public static Table of(Matrix values) {
+    return of(
+        IntStream.rangeClosed(1, values.columns()).mapToObj(Integer::toString).toList(), values);
+  }
+
   /** A table of numbers. */
   public static Table of(List<String> names, Matrix values) {
     return new Table(

@@ -17,6 +17,11 @@ record WholeTable(String name, Table table) implements Parts {
   }
 
   @Override
+  public Parts byColumns(Job<Matrix> rows, Context context) {
+    return new WholeTable(name, Table.of(map(rows, context).get(0).transpose()));
+  }
+
+  @Override
   public boolean isRemote() {
     return false;
   }

@@ -253,7 +253,7 @@ public final class Certifier {
     boolean closing = byResiduals(newPrimal, newDual).error() <= tolerance;
     boolean wanted = provable || closing || effort == Effort.MOST;
     if (iterative && effort != Effort.LEAST) {
-      if (!raise(point.bound(x, prospect.provable()))) {
+      if (!raise(point.bound(x, prospect.provable() || effort == Effort.MOST))) {
         descend(newPrimal, newDual, x, work, closing, effort);
       }
       return;

@@ -3,6 +3,8 @@ package dev.gapless.impl.certify;
 import dev.gapless.api.function.ConvexFunction;
 import dev.gapless.impl.space.Block;
 import dev.gapless.impl.space.BlockVector;
+import dev.gapless.impl.space.Columns;
+import dev.gapless.impl.space.Coupling;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Sizes;
 import dev.gapless.impl.space.Space;
@@ -11,6 +13,7 @@ import dev.gapless.impl.space.TermBlock;
 import dev.gapless.impl.space.TileTask;
 import dev.gapless.impl.space.VariableBlock;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +42,8 @@ final class DualPoint {
   private @Nullable BlockVector shrunk;
   private double @Nullable [] columnLengths;
 
-  /** For each variable, about the length of a column, where the entries are not at hand. */
-  private final double[] gains;
+  /** By variable, for a problem in which some operator has no entries. */
+  private final double[] @Nullable [] gains;
 
   private double termValue;
   private double summands;
@@ -58,11 +61,8 @@ final class DualPoint {
         layout.hasMatrices()
             && (layout.variables().stream().anyMatch(variable -> variable.linear() != null)
                 || layout.terms().stream().anyMatch(term -> !term.traits().isFinite()));
-    gains =
-        layout.variables().stream()
-            .mapToDouble(
-                variable -> variable.couplings().stream().mapToDouble(Yardstick::gain).sum())
-            .toArray();
+
+    gains = new double[layout.variables().size()][];
     w = layout.primal().vector();
     y = layout.termVector();
   }
@@ -225,16 +225,33 @@ final class DualPoint {
 
   /** By how much an entry of {@code w} may be off through rounding alone. */
   double rounding(VariableBlock variable, int j) {
-    if (columnLengths == null) {
-      columnLengths = layout.hasMatrices() ? sizes.columnSquares() : new double[0];
-      double[] lengths = columnLengths;
-      Arrays.setAll(lengths, k -> Math.sqrt(lengths[k]));
+    double column;
+    if (layout.hasMatrices()) {
+      if (columnLengths == null) {
+        columnLengths = Arrays.stream(sizes.columnSquares()).map(Math::sqrt).toArray();
+      }
+      column = columnLengths[variable.firstColumn() + j];
+    } else {
+      double[] own = gains(variable);
+      column = own[Math.min(j, own.length - 1)];
     }
-    double column =
-        columnLengths.length == 0
-            ? gains[variable.index()]
-            : columnLengths[variable.firstColumn() + j];
     return 8 * EPSILON * (column * length + Math.abs(variable.linear(j)));
+  }
+
+  /** About the lengths of a variable's columns; one for all unless its entries are at hand. */
+  private double[] gains(VariableBlock variable) {
+    double[] own = gains[variable.index()];
+    if (own == null) {
+      List<Coupling> couplings = variable.couplings();
+      own =
+          couplings.size() == 1 && couplings.get(0).operator().matrix().isPresent()
+              ? Arrays.stream(Columns.squares(couplings.get(0), row -> 1))
+                  .map(square -> Math.abs(couplings.get(0).scale()) * Math.sqrt(square))
+                  .toArray()
+              : new double[] {couplings.stream().mapToDouble(Yardstick::gain).sum()};
+      gains[variable.index()] = own;
+    }
+    return own;
   }
 
   /** The largest multiple of {@code y} that the variables' slopes allow. */

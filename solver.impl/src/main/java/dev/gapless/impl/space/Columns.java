@@ -138,13 +138,19 @@ public final class Columns implements Serializable {
   public static double[] squares(TermBlock term, int count, IntToDoubleFunction weights) {
     double[] squares = new double[count];
     for (Coupling coupling : term.couplings()) {
-      Matrix matrix = coupling.matrix();
       double scale = coupling.scale() * coupling.scale();
-      double[] own = new double[matrix.columns()];
-      for (int row = 0; row < matrix.rows(); row++) {
-        addSquares(matrix, row, weights.applyAsDouble(row), own);
-      }
+      double[] own = squares(coupling, weights);
       term.context().kernels().add(scale, own, 0, squares, coupling.firstColumn(), own.length);
+    }
+    return squares;
+  }
+
+  /** The same for the columns of one operator, without its scale. */
+  public static double[] squares(Coupling coupling, IntToDoubleFunction weights) {
+    Matrix matrix = coupling.matrix();
+    double[] squares = new double[matrix.columns()];
+    for (int row = 0; row < matrix.rows(); row++) {
+      addSquares(matrix, row, weights.applyAsDouble(row), squares);
     }
     return squares;
   }

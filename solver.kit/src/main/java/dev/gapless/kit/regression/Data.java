@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  * @param inputs in the order of the file
  * @param penalized the inputs under the penalty; a fit's coefficients are theirs, then the others'
  * @param sparse whether the coded rows are stored sparsely
+ * @param byColumns whether fits use a {@link ColumnSplit}
  */
 record Data(
     String name,
@@ -29,7 +30,8 @@ record Data(
     List<Input> inputs,
     List<Input> penalized,
     List<Input> free,
-    boolean sparse) {
+    boolean sparse,
+    boolean byColumns) {
   private static final Pattern IDENTIFIER =
       Pattern.compile("(?i)id|index|row|row_?(id|names?)|.*[_ .]id|(?-i:.*[a-z]I[dD])");
 
@@ -89,7 +91,8 @@ record Data(
         inputs,
         penalized,
         free,
-        sparse);
+        sparse,
+        ColumnSplit.suits(parts, survey.rows(), Input.width(penalized), arguments));
   }
 
   private static int find(String name, List<Table.Column> columns, String option, String text) {

@@ -6,12 +6,15 @@ import dev.gapless.api.data.Matrix;
 import dev.gapless.api.data.Parts;
 import dev.gapless.api.function.Calculus;
 import dev.gapless.api.function.ConvexFunction;
+import dev.gapless.api.function.Traits;
+import dev.gapless.api.operator.Operator;
 import dev.gapless.api.problem.Link;
 import dev.gapless.api.problem.Term;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * How the rows of a fold become the loss term. Everything in it is taken from those rows alone.
@@ -137,8 +140,19 @@ record Design(
       return piece(part, rows, Calculus.zero(), false);
     }
     ConvexFunction function = loss.function(rows.targets(), rows.weights(), part.context());
-    return piece(
-        part, rows, function, !function.traits().isElementwise() || function.traits().isSet());
+    return piece(part, rows, function, weighsRows(function.traits()));
+  }
+
+  /** Whether a loss takes the weights on its rows, since it has no terms to put them on. */
+  static boolean weighsRows(Traits loss) {
+    return !loss.isElementwise() || loss.isSet();
+  }
+
+  /** What each row is multiplied by. */
+  static double[] factors(double[] weights, boolean weighsRows) {
+    double[] factors = new double[weights.length];
+    Arrays.setAll(factors, i -> weighsRows ? Math.sqrt(weights[i]) : 1);
+    return factors;
   }
 
   /** The rows of a part, each times the root of its weight, without a loss. */
@@ -148,13 +162,25 @@ record Design(
 
   private Term piece(Parts.Part part, Fold.Rows rows, ConvexFunction function, boolean weighsRows) {
     Context context = part.context();
-    double[] factors = new double[rows.rows().length];
-    Arrays.setAll(factors, i -> weighsRows ? Math.sqrt(rows.weights()[i]) : 1);
+    double[] factors = factors(rows.weights(), weighsRows);
+    return term(
+        function,
+        rows.targets(),
+        factors,
+        block -> context.operator(block.matrix(part, rows.rows(), factors)),
+        context);
+  }
+
+  /** A function of some rows, whose operators have the rows' factors in them. */
+  Term term(
+      ConvexFunction function,
+      double[] targets,
+      double[] factors,
+      Function<Block, Operator> operators,
+      Context context) {
     List<Link> links = new ArrayList<>();
     for (Block block : blocks) {
-      links.add(
-          new Link(
-              1, context.operator(block.matrix(part, rows.rows(), factors)), block.variable()));
+      links.add(new Link(1, operators.apply(block), block.variable()));
     }
     if (intercept) {
       links.add(new Link(1, context.operator(Matrix.dense(factors.length, 1, factors)), INTERCEPT));
@@ -164,7 +190,7 @@ record Design(
       return term;
     }
     double[] offset = new double[factors.length];
-    Arrays.setAll(offset, i -> (rows.targets()[i] - shift) * factors[i]);
+    Arrays.setAll(offset, i -> (targets[i] - shift) * factors[i]);
     return term.minus(offset);
   }
 }

@@ -27,6 +27,7 @@ final class Fitter {
   private final Design design;
   private final Penalty penalty;
   private final Run run;
+  private final @Nullable ColumnSplit split;
   private final @Nullable Normal normal;
 
   /** Whether the loss is on a {@link Triangle} that a stable factorisation made. */
@@ -40,12 +41,19 @@ final class Fitter {
     this.design = design;
     this.penalty = penalty;
     this.run = run;
-    normal = Normal.of(data, design, penalty, run.settings().tolerance(), run).orElse(null);
+    split = data.byColumns() ? ColumnSplit.of(data.parts(), design, run) : null;
+    normal =
+        split != null
+            ? null
+            : Normal.of(data, design, penalty, run.settings().tolerance(), run).orElse(null);
     factorised =
-        normal == null
+        split == null
+            && normal == null
             && (Triangle.paysOnCluster(data, design, run)
                 || (many && Triangle.pays(data, design, run)));
-    if (normal != null) {
+    if (split != null) {
+      terms.add(split.loss());
+    } else if (normal != null) {
       terms.add(Triangle.term(normal.factor(), design, run));
     } else if (factorised) {
       terms.add(Triangle.term(data.parts(), design, run));
@@ -102,12 +110,19 @@ final class Fitter {
     return problem(Calculus.scaled(penalty.function(), lambda));
   }
 
+  /** Solves one of this fitter's problems. */
+  Result solve(Problem problem, @Nullable Point start, Settings settings) {
+    return split == null
+        ? run.solve(problem, start, settings)
+        : new WorkingSet(split.columns(), problem, run).solve(start, settings);
+  }
+
   Fit fit(double lambda, @Nullable Point start, Settings wanted) {
     // A reduction's rounding is charged to the gap afterwards, and needs room there.
     double room = normal != null ? 2 * normal.error() : factorised ? wanted.tolerance() / 2 : 0;
     Settings settings = wanted.withTolerance(wanted.tolerance() - room);
     Problem problem = problem(lambda);
-    Result result = run.solve(problem, start, settings);
+    Result result = solve(problem, start, settings);
     if (terms.size() > 1
         && result.status() == Status.OPTIMAL
         && result.certificate().primalResidual() > 0) {
@@ -145,8 +160,7 @@ final class Fitter {
         return result.with(optimal ? Status.OPTIMAL : otherwise, certificate, point);
       }
       result =
-          run.solve(
-              problem, result.point(), settings.withTolerance(tighter * settings.tolerance()));
+          solve(problem, result.point(), settings.withTolerance(tighter * settings.tolerance()));
     }
   }
 

@@ -41,7 +41,13 @@ final class Options {
           Parameter.text(
                   "groups",
                   "the groups of a group penalty, as in 'a,b;c,d,e'; a category is one by itself")
-              .optional());
+              .optional(),
+          Parameter.choice(
+              "split",
+              "how a cluster shares out the table (auto: by columns if it is very wide)",
+              "auto",
+              "rows",
+              "columns"));
 
   static final List<Parameter> LAMBDA =
       List.of(

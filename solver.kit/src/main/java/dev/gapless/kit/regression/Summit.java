@@ -37,7 +37,7 @@ record Summit(double lambda, boolean zeroes, Result empty) {
     double[] least = new double[block.width()];
     Arrays.setAll(least, j -> Math.min(Math.max(0, limits[0][j]), limits[1][j]));
     Result empty =
-        run.solve(
+        fitter.solve(
             fitter.problem(
                 run.function(Call.of("box").with("lower", least).with("upper", least), shape)),
             null,
@@ -80,15 +80,14 @@ record Summit(double lambda, boolean zeroes, Result empty) {
             && !loss.isSmooth()
             && Arrays.stream(least).allMatch(value -> value == 0);
     return new Summit(
-        MARGIN * (kinked ? sharpened(high, empty, fitter, penalty, run) : high), true, empty);
+        MARGIN * (kinked ? sharpened(high, empty, fitter, penalty) : high), true, empty);
   }
 
   /**
    * Tied targets leave a kinked loss many pulls, and the solver's need not be the weakest. The edge
    * is the greatest ratio of a fit's gain to its penalty, which Dinkelbach's iteration climbs to.
    */
-  private static double sharpened(
-      double most, Result empty, Fitter fitter, Penalty penalty, Run run) {
+  private static double sharpened(double most, Result empty, Fitter fitter, Penalty penalty) {
     if (!penalty.function().traits().isHomogeneous()) {
       return most;
     }
@@ -96,7 +95,7 @@ record Summit(double lambda, boolean zeroes, Result empty) {
     double edge = 0;
     double lambda = 0.99 * most;
     for (int round = 0; round < 16; round++) {
-      Result result = run.solve(fitter.problem(lambda), empty.point(), settings);
+      Result result = fitter.solve(fitter.problem(lambda), empty.point(), settings);
       double gain = empty.objective() - result.objective();
       if (result.status() != Status.OPTIMAL) {
         return most;
