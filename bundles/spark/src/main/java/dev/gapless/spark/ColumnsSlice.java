@@ -37,6 +37,7 @@ record ColumnsSlice(String name, Matrix columns) implements Slice {
   /** Brings the pieces of each run together, from the parts' replies to a {@link Cut}. */
   static JavaRDD<Slice> shuffle(JavaRDD<byte[]> replies, int count) {
     return replies
+        .filter(bytes -> bytes.length > 0)
         .flatMapToPair(bytes -> pieces(bytes).iterator())
         .groupByKey(new HashPartitioner(count))
         .map(run -> join(run._1(), run._2()));

@@ -4,6 +4,7 @@ import dev.gapless.api.Context;
 import dev.gapless.api.InputException;
 import dev.gapless.api.data.Parts;
 import dev.gapless.api.data.Table;
+import dev.gapless.kit.table.Tables;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,6 +60,7 @@ final class Held implements Serializable {
    * Runs a job. A retried or cancelled task may meet the next one here.
    *
    * @param partitions the partitions that hold a part, in order; empty until that is known
+   * @return a {@link Reply}; no bytes if the part has a header and no row
    */
   synchronized byte[] run(byte[] job, int[] partitions, Machine machine) {
     int partition = TaskContext.getPartitionId();
@@ -82,7 +84,7 @@ final class Held implements Serializable {
           new Reply(
               partition, slice.name(), Wire.write(result), null, warnings, own.fingerprint, fresh));
     } catch (InputException e) {
-      return failure(partition, e);
+      return Tables.isHeaderAlone(e) ? new byte[0] : failure(partition, e);
     } catch (OutOfMemoryError e) {
       loaded = null;
       return failure(partition, Jobs.outOfMemory());

@@ -99,6 +99,9 @@ final class SparkParts implements Parts {
     List<Held.Reply> replies = new ArrayList<>();
     for (byte[] answer :
         jobs.collect(held.map(part -> part.run(bytes, known, machine.value())), context)) {
+      if (answer.length == 0) {
+        continue;
+      }
       Held.Reply reply = (Held.Reply) Wire.read(answer, Held.class.getClassLoader());
       root.received.add(answer.length);
       reply.warnings().forEach(warning -> warn(warning, context));

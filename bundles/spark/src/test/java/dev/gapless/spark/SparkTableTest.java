@@ -137,15 +137,17 @@ class SparkTableTest {
   }
 
   @Test
-  void aFolderMayHoldMarkersAndCompressedParts() throws IOException {
+  void aFolderMayHoldMarkersAndEmptyAndCompressedParts() throws IOException {
     List<String> lines = Samples.lines(3000, "");
     write("part-0.csv", lines.subList(0, 200));
+    write("part-00.csv", lines.subList(0, 1));
     write("_SUCCESS", List.of("done"));
     try (OutputStream out =
         new GZIPOutputStream(Files.newOutputStream(folder.resolve("part-1.csv.gz")))) {
       out.write(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
     }
     assertEquals(2, agree("lasso", folder, LAMBDA).parts());
+    assertEquals(2, agree("lasso", folder, Map.of("lambda", 20, "split", "columns")).parts());
   }
 
   @Test

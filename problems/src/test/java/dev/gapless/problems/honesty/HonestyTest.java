@@ -161,7 +161,9 @@ class HonestyTest {
                 "standardize",
                 lambda > 0,
                 "penalty",
-                penalties.get(random.nextInt(penalties.size())));
+                penalties.get(random.nextInt(penalties.size())),
+                "split",
+                random.nextInt(3) == 0 ? "columns" : "rows");
         List<String> names = IntStream.range(0, width).mapToObj(j -> "x" + j).toList();
         double[] scaled =
             IntStream.range(0, cells.length)

@@ -16,7 +16,7 @@ import java.util.function.Function;
  */
 record ColumnSplit(Term loss, FarColumns columns) {
   /** Up to this width a round of the split by rows is small, and its Gram matrix is affordable. */
-  private static final int NARROW = 2000;
+  static final int NARROW = 2000;
 
   /** What the driver takes from one part. */
   private record Margin(double[] targets, double[] weights, List<Matrix> free)

@@ -46,6 +46,7 @@ final class WorkingSet {
   private final int width;
   private final BitSet members = new BitSet();
   private long iterations;
+  private double entriesPerColumn;
 
   /** The problem's first variable is the penalised one, and its first term the split's loss. */
   WorkingSet(FarColumns columns, Problem problem, Run run) {
@@ -55,6 +56,7 @@ final class WorkingSet {
     coefficients = problem.variables().get(0);
     function = coefficients.function().orElse(Calculus.zero());
     width = coefficients.shape().size();
+    entriesPerColumn = columns.output().size();
   }
 
   Result solve(@Nullable Point start, Settings settings) {
@@ -93,9 +95,8 @@ final class WorkingSet {
 
   /** Whether the set is a small part of the table, and of the driver's heap. */
   private boolean fits() {
-    double rows = columns.output().size();
-    return members.cardinality() <= Math.max(BATCH, width / 2)
-        && 64 * rows * members.cardinality() <= Runtime.getRuntime().maxMemory();
+    return members.cardinality() <= Math.max(ColumnSplit.NARROW, width / 2)
+        && 128 * entriesPerColumn * members.cardinality() <= Runtime.getRuntime().maxMemory();
   }
 
   private Settings remaining(Settings settings) {
@@ -121,6 +122,9 @@ final class WorkingSet {
   private Result onMembers(@Nullable Point start, Settings settings) {
     int[] own = members.stream().toArray();
     Matrix fetched = columns.fetch(own);
+    if (own.length >= BATCH) {
+      entriesPerColumn = (double) fetched.values().length / own.length;
+    }
 
     if (!function.traits().isElementwise() || problem.terms().size() > 1) {
       return run.solve(smaller(coefficients, inPlace(fetched, own)), start, settings);

@@ -47,12 +47,22 @@ final class Folder {
   }
 
   static Table read(Path folder, Arguments options, Context context) {
-    List<Path> files = files(folder);
+    List<Path> files = new ArrayList<>();
     List<Table> tables = new ArrayList<>();
     List<Table.Column> columns = List.of();
     double stored = 0;
-    for (Path file : files) {
-      Table table = context.read(Source.file(file), Table.class, options);
+    for (Path file : files(folder)) {
+      Table table;
+      try {
+        table = context.read(Source.file(file), Table.class, options);
+      } catch (InputException e) {
+        if (Tables.isHeaderAlone(e)) {
+          context.warn(file + " holds a header and no row");
+          continue;
+        }
+        throw e;
+      }
+      files.add(file);
       boolean sparse = table.values().isSparse();
       columns =
           tables.isEmpty()
@@ -66,6 +76,9 @@ final class Folder {
       stored += table.values().values().length;
       Memory.require((sparse ? 60 : 20) * stored, folder + " (without --spark)");
       tables.add(table);
+    }
+    if (tables.isEmpty()) {
+      throw new InputException(folder + ": there is no row of data");
     }
     return joined(tables, columns, Shape.of((int) Math.min(stored, Integer.MAX_VALUE)).size());
   }

@@ -80,10 +80,16 @@ record Outline(String name, int firstLine, int skipped, List<Table.Column> colum
         columns(Collections.nCopies(shapes.width - shapes.margin, "")));
   }
 
+  /** The cause of the refusal of a header without rows. */
+  static final class NoRows extends Exception {
+    private static final long serialVersionUID = 1L;
+  }
+
   private static Outline named(String name, Row header, List<Row> rows, Shapes shapes) {
     if (rows.isEmpty()) {
       throw new InputException(
-          name + ": there is a header on line " + header.line() + ", but no row of data");
+          name + ": there is a header on line " + header.line() + ", but no row of data",
+          new NoRows());
     }
     int margin = header.get(0).isEmpty() ? Math.min(shapes.margin, header.width() - 1) : 0;
     List<String> labels = rows.stream().map(row -> row.get(margin)).toList();

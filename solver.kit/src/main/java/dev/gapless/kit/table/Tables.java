@@ -12,6 +12,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Reads a {@link Table} as people save one. */
 public final class Tables {
@@ -75,6 +77,12 @@ public final class Tables {
       String secondName,
       boolean sparse) {
     return Folder.united(first, firstName, second, secondName, sparse);
+  }
+
+  /** Whether a file was refused for holding a header alone, as jobs leave for an empty part. */
+  public static boolean isHeaderAlone(InputException refusal) {
+    return Stream.<Throwable>iterate(refusal, Objects::nonNull, Throwable::getCause)
+        .anyMatch(Outline.NoRows.class::isInstance);
   }
 
   /** How well rows look like a table, from 0 to 2; it tells a right delimiter from a wrong one. */
