@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,10 @@ final class Commands {
       Path.of(System.getProperty("gapless.root", "."), "launcher/target/gapless/bin/gapless")
           .toString();
 
+  /** Keeps the C library from returning a peer's temporary arrays to the system after each use. */
+  private static final Map<String, String> KEPT_MEMORY =
+      Map.of("MALLOC_MMAP_THRESHOLD_", "2000000000", "MALLOC_TRIM_THRESHOLD_", "2000000000");
+
   private final Path folder;
 
   Commands(Path folder) throws IOException {
@@ -32,7 +37,9 @@ final class Commands {
   }
 
   /** The seconds that a Python peer takes; NaN if it is missing. */
-  double python(Map<String, String> environment, Object... arguments) {
+  double python(Map<String, String> settings, Object... arguments) {
+    Map<String, String> environment = new HashMap<>(KEPT_MEMORY);
+    environment.putAll(settings);
     for (String python : List.of("/usr/bin/python3", "python3")) {
       double seconds =
           number(
@@ -47,7 +54,7 @@ final class Commands {
   /** The seconds that an R peer takes; NaN if it is missing. */
   double r(Object... arguments) {
     return number(
-        output(Map.of(), words(List.of("Rscript", folder.resolve("peers.R")), arguments)));
+        output(KEPT_MEMORY, words(List.of("Rscript", folder.resolve("peers.R")), arguments)));
   }
 
   /** The median {@code solve_seconds} of five fresh commands, which must end optimal. */
