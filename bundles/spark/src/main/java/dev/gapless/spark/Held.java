@@ -24,6 +24,7 @@ final class Held implements Serializable {
 
   private final Slice slice;
   private transient @Nullable Loaded loaded;
+  private transient boolean headerAlone;
 
   private record Loaded(
       Table table,
@@ -63,6 +64,9 @@ final class Held implements Serializable {
    * @return a {@link Reply}; no bytes if the part has a header and no row
    */
   synchronized byte[] run(byte[] job, int[] partitions, Machine machine) {
+    if (headerAlone) {
+      return new byte[0];
+    }
     int partition = TaskContext.getPartitionId();
     try {
       boolean fresh = loaded == null;
@@ -84,7 +88,8 @@ final class Held implements Serializable {
           new Reply(
               partition, slice.name(), Wire.write(result), null, warnings, own.fingerprint, fresh));
     } catch (InputException e) {
-      return Tables.isHeaderAlone(e) ? new byte[0] : failure(partition, e);
+      headerAlone = Tables.isHeaderAlone(e);
+      return headerAlone ? new byte[0] : failure(partition, e);
     } catch (OutOfMemoryError e) {
       loaded = null;
       return failure(partition, Jobs.outOfMemory());

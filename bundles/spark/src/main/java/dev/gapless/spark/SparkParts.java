@@ -14,7 +14,6 @@ import java.util.WeakHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.jspecify.annotations.Nullable;
 
 /** Parts on Spark. Every job maps the same cached partitions, so the lineage never grows. */
 final class SparkParts implements Parts {
@@ -25,26 +24,28 @@ final class SparkParts implements Parts {
   /** The splits by columns that are in use. Spark frees the others when they are collected. */
   private final Set<SparkParts> splits = Collections.newSetFromMap(new WeakHashMap<>());
 
-  /** The parts that count this one's traffic. */
-  private final SparkParts root;
+  private final Meter meter;
 
   /** The partitions that hold rows, and the fingerprints of those. */
   private final int[] partitions;
 
   private final int[] fingerprints;
-  private final LongAdder rounds = new LongAdder();
-  private final LongAdder sent = new LongAdder();
-  private final LongAdder received = new LongAdder();
+
+  /** The traffic of a table, which its splits by columns share. */
+  private static final class Meter {
+    final LongAdder rounds = new LongAdder();
+    final LongAdder sent = new LongAdder();
+    final LongAdder received = new LongAdder();
+  }
 
   /** Reads the parts. */
   SparkParts(String name, JavaRDD<Slice> slices, Jobs jobs, Context context) {
-    this(name, slices, jobs, null, context);
+    this(name, slices, jobs, new Meter(), context);
   }
 
-  private SparkParts(
-      String name, JavaRDD<Slice> slices, Jobs jobs, @Nullable SparkParts parent, Context context) {
+  private SparkParts(String name, JavaRDD<Slice> slices, Jobs jobs, Meter meter, Context context) {
     this.jobs = jobs;
-    root = parent == null ? this : parent.root;
+    this.meter = meter;
     held = slices.map(Held::new).setName("gapless: " + name).cache();
     try {
       List<Held.Reply> replies = run(part -> 0, new int[0], context);
@@ -86,7 +87,7 @@ final class SparkParts implements Parts {
     Broadcast<Machine> machine = jobs.machine();
     JavaRDD<Slice> slices =
         ColumnsSlice.shuffle(held.map(part -> part.run(cut, known, machine.value())), known.length);
-    SparkParts split = new SparkParts("columns", slices, jobs, this, context);
+    SparkParts split = new SparkParts("columns", slices, jobs, meter, context);
     splits.add(split);
     return split;
   }
@@ -94,8 +95,8 @@ final class SparkParts implements Parts {
   private List<Held.Reply> run(Job<?> job, int[] known, Context context) {
     byte[] bytes = Wire.write(job);
     Broadcast<Machine> machine = jobs.machine();
-    root.rounds.increment();
-    root.sent.add(bytes.length);
+    meter.rounds.increment();
+    meter.sent.add(bytes.length);
     List<Held.Reply> replies = new ArrayList<>();
     for (byte[] answer :
         jobs.collect(held.map(part -> part.run(bytes, known, machine.value())), context)) {
@@ -103,7 +104,7 @@ final class SparkParts implements Parts {
         continue;
       }
       Held.Reply reply = (Held.Reply) Wire.read(answer, Held.class.getClassLoader());
-      root.received.add(answer.length);
+      meter.received.add(answer.length);
       reply.warnings().forEach(warning -> warn(warning, context));
       if (reply.fault() != null) {
         throw new InputException(reply.fault());
@@ -125,7 +126,8 @@ final class SparkParts implements Parts {
   }
 
   SparkTable.Traffic traffic() {
-    return new SparkTable.Traffic(partitions.length, rounds.sum(), sent.sum(), received.sum());
+    return new SparkTable.Traffic(
+        partitions.length, meter.rounds.sum(), meter.sent.sum(), meter.received.sum());
   }
 
   synchronized void release() {

@@ -81,7 +81,10 @@ final class FarColumns implements Operator {
 
   private static double[] slice(Parts.Part part, double[] y) {
     double[] slice = new double[part.table().rows()];
-    part.context().operator(part.table().values()).apply(y, slice);
+    Object block =
+        part.state()
+            .computeIfAbsent("block", key -> part.context().operator(part.table().values()));
+    ((Operator) block).apply(y, slice);
     return slice;
   }
 

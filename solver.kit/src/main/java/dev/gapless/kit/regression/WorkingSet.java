@@ -68,10 +68,11 @@ final class WorkingSet {
     }
     try {
       while (fits()) {
-        Result result = onMembers(point, remaining(settings));
+        Result result =
+            onMembers(point, remaining(settings).withTolerance(SHARE * settings.tolerance()));
         iterations += result.iterations();
         point = result.point();
-        if (result.status() == Status.INFEASIBLE && widen(blocking(result.ray().orElseThrow()))) {
+        if (result.status() == Status.INFEASIBLE && widen(pull(result.ray().orElseThrow()))) {
           continue;
         }
         if (result.status() != Status.OPTIMAL) {
@@ -80,7 +81,7 @@ final class WorkingSet {
         if (!widen(moves(point))) {
           Certificate certificate = run.certify(problem, point);
           if (certificate.error() <= settings.tolerance()) {
-            return counted(result.with(Status.OPTIMAL, certificate, point), 0);
+            return counted(result.with(Status.OPTIMAL, certificate, point));
           }
           break;
         }
@@ -88,9 +89,9 @@ final class WorkingSet {
     } catch (StoppedException stopped) {
       // The solve below ends at once, and measures the latest point.
     }
-    Result result =
-        run.solve(problem, point, settings.withMaxIterations(remaining(settings).maxIterations()));
-    return counted(result, result.iterations());
+    Result result = run.solve(problem, point, remaining(settings));
+    iterations += result.iterations();
+    return counted(result);
   }
 
   /** Whether the set is a small part of the table, and of the driver's heap. */
@@ -100,19 +101,17 @@ final class WorkingSet {
   }
 
   private Settings remaining(Settings settings) {
-    return settings
-        .withTolerance(SHARE * settings.tolerance())
-        .withMaxIterations(Math.max(0, settings.maxIterations() - iterations));
+    return settings.withMaxIterations(Math.max(0, settings.maxIterations() - iterations));
   }
 
-  private Result counted(Result result, long more) {
+  private Result counted(Result result) {
     return new Result(
         result.status(),
         result.certificate(),
         result.point(),
         result.ray(),
         result.method(),
-        iterations + more,
+        iterations,
         result.products(),
         result.seconds(),
         result.trace());
@@ -175,18 +174,17 @@ final class WorkingSet {
     return new Point(primal, point.dual());
   }
 
-  /** How far each column is from sharing in a proof that the set alone is infeasible. */
-  private double[] blocking(Point ray) {
+  /** {@code Aᵀy}. For a ray, it is how far each column is from sharing in that proof. */
+  private double[] pull(Point point) {
     double[] pull = new double[width];
-    columns.adjoint(ray.multipliers(Design.LOSS), pull);
+    columns.adjoint(point.multipliers(Design.LOSS), pull);
     return pull;
   }
 
   /** Where a short proximal gradient step takes each coefficient. */
   private double[] moves(Point point) {
     double[] values = point.value(Design.PENALIZED);
-    double[] pull = new double[width];
-    columns.adjoint(point.multipliers(Design.LOSS), pull);
+    double[] pull = pull(point);
     double ratio = largest(values) / largest(pull);
     double step = ratio > 0 && Double.isFinite(ratio) ? 1e-6 * ratio : 1;
     Arrays.setAll(pull, j -> values[j] - step * pull[j]);
