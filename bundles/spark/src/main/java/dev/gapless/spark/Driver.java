@@ -65,8 +65,9 @@ final class Driver {
         .setIfMissing("spark.app.name", "gapless")
         .setIfMissing("spark.ui.enabled", "false")
         .setIfMissing("spark.ui.showConsoleProgress", "false")
-        // A task that runs away from its part has to read it again and replay every round.
-        .setIfMissing("spark.locality.wait", "10min")
+        // A task that runs away from its part has to read it again and replay every round. But
+        // Spark waits as long for an executor that has died, so a loss can stall a solve for this.
+        .setIfMissing("spark.locality.wait.process", settings.get("spark.locality.wait", "10s"))
         // Parts stay where they are first read, so all executors should be there by then.
         .setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1")
         .setIfMissing("spark.executor.defaultJavaOptions", "--add-modules=jdk.incubator.vector");

@@ -79,11 +79,15 @@ class ClusterIT {
   @AfterEach
   void end() throws InterruptedException {
     for (Process process : started) {
-      List<ProcessHandle> children = process.descendants().toList();
-      process.destroyForcibly().waitFor();
-      children.forEach(ProcessHandle::destroyForcibly);
-      children.forEach(child -> child.onExit().join());
+      kill(process);
     }
+  }
+
+  private static void kill(Process process) throws InterruptedException {
+    List<ProcessHandle> children = process.descendants().toList();
+    process.destroyForcibly().waitFor();
+    children.forEach(ProcessHandle::destroyForcibly);
+    children.forEach(child -> child.onExit().join());
   }
 
   private Process start(String name, Map<String, String> environment, List<String> command)
@@ -134,7 +138,7 @@ class ClusterIT {
   }
 
   private JsonNode answer(String name, Process process) throws Exception {
-    assertTrue(process.waitFor(5, TimeUnit.MINUTES), errors(name));
+    assertTrue(process.waitFor(5, TimeUnit.MINUTES), name + " did not end\n" + errors(name));
     assertEquals(0, process.exitValue(), errors(name));
     return new ObjectMapper().readTree(folder.resolve(name + ".out").toFile());
   }
@@ -214,7 +218,8 @@ class ClusterIT {
     long half = finishedTasks("-0000") / 2;
     Process driver = gapless("rough", small, solve);
     await("half of the rounds", () -> finishedTasks("-0001") >= half || !driver.isAlive());
-    assertTrue(workers.get(0).children().findFirst().orElseThrow().destroyForcibly());
+    // With its worker, so that no new executor makes Spark plan the waiting tasks again.
+    kill(workers.get(0));
     JsonNode rough = answer("rough", driver);
     assertTrue(errors("rough").contains("Spark lost parts"), errors("rough"));
     for (String key : List.of("objective", "bound", "iterations", "solution")) {
