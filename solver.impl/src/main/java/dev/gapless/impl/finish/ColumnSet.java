@@ -55,12 +55,12 @@ final class ColumnSet {
     }
   }
 
-  /** Moves to a point, and keeps the columns that were in the set. */
-  void select(BlockVector point, Columns kept) {
+  /** The same, and these columns too. */
+  void select(BlockVector point, long[] kept) {
     select(point);
-    for (int k = 0; k < kept.count(); k++) {
-      count += working[kept.get(k)] ? 0 : 1;
-      working[kept.get(k)] = true;
+    for (long j : kept) {
+      count += working[(int) j] ? 0 : 1;
+      working[(int) j] = true;
     }
   }
 
@@ -116,6 +116,7 @@ final class ColumnSet {
     }
     Reduced reduced = new Reduced(dense, Arrays.copyOf(picks, kinked), columns.count());
     Arrays.setAll(reduced.cost, k -> cost[columns.get(k)]);
+    Arrays.setAll(reduced.lengths, k -> lengths[columns.get(k)] > 0 ? lengths[columns.get(k)] : 1);
     for (int k = 0; k < kinked; k++) {
       int j = columns.get(picks[k]);
       double open = Slopes.open(Math.sqrt(square) * lengths[j]);
@@ -130,8 +131,7 @@ final class ColumnSet {
   }
 
   /** Writes a solution, with the entries that end on their kinks exactly there. */
-  void spread(
-      InteriorPoint solution, Reduced reduced, Columns columns, double gap, BlockVector out) {
+  void spread(Solution solution, Reduced reduced, Columns columns, BlockVector out) {
     double[] moved = x.clone();
     for (int k = 0; k < columns.count(); k++) {
       moved[columns.get(k)] += solution.step(k);
@@ -140,7 +140,7 @@ final class ColumnSet {
         k < reduced.picks.length;
         k++, row++) {
       int j = columns.get(reduced.picks[k]);
-      moved[j] = solution.isOnKink(row, gap) ? kinks[j] : moved[j];
+      moved[j] = solution.isOnKink(row) ? kinks[j] : moved[j];
     }
     layout.unflatten(moved, out);
   }

@@ -9,7 +9,7 @@ import dev.gapless.kit.linear.Cholesky;
  * method of Portnoy and Koenker (1997). The first rows of {@code M} are dense; each of the rest
  * picks one column.
  */
-final class InteriorPoint {
+final class InteriorPoint implements Solution {
   /** About how many iterations a solve takes. */
   static final int TYPICAL_ITERATIONS = 12;
 
@@ -42,6 +42,7 @@ final class InteriorPoint {
   private final double[] image;
   private double primalStep;
   private double dualStep;
+  private double firstGap;
 
   InteriorPoint(Reduced problem, Context context) {
     this.problem = problem;
@@ -60,6 +61,19 @@ final class InteriorPoint {
     dv = new double[rows];
     pull = new double[rows];
     image = new double[rows];
+  }
+
+  /**
+   * About the work of a solve, in the units of {@code Layout.stepWork}. A factorisation costs as
+   * much as a third of the width in rows.
+   */
+  static double work(double height, double width) {
+    return (height + width / 3) * rowWork(width);
+  }
+
+  /** What one more row adds to that. */
+  static double rowWork(double width) {
+    return TYPICAL_ITERATIONS * (width * width / 4 + 8 * width + 300);
   }
 
   /** Starts near the given multipliers, with every product of complements at least {@code mu}. */
@@ -82,6 +96,7 @@ final class InteriorPoint {
    * @return the iterations taken
    */
   int solve(double gap, double target) {
+    firstGap = gap;
     start(Math.max(gap, target) / rows);
     double[] gram = new double[x.length * x.length];
     double infeasibility = 1;
@@ -169,19 +184,21 @@ final class InteriorPoint {
     }
   }
 
-  /** One entry of the solution. */
-  double step(int column) {
+  @Override
+  public double step(int column) {
     return x[column];
   }
 
-  /** The multiplier of one row, taken from the nearer end of its range. */
-  double multiplier(int row) {
+  /** It is taken from the nearer end of its range. */
+  @Override
+  public double multiplier(int row) {
     return p[row] < q[row] ? problem.low[row] + p[row] : problem.high[row] - q[row];
   }
 
-  /** Whether a row ends on its kink: its residual has shrunk more than its multiplier's room. */
-  boolean isOnKink(int row, double gap) {
+  /** It does if its residual has shrunk more than its multiplier's room. */
+  @Override
+  public boolean isOnKink(int row) {
     double range = problem.high[row] - problem.low[row];
-    return Math.abs(r[row]) * range <= Math.min(p[row], q[row]) / range * gap / rows;
+    return Math.abs(r[row]) * range <= Math.min(p[row], q[row]) / range * firstGap / rows;
   }
 }

@@ -4,9 +4,11 @@ import dev.gapless.impl.certify.Certifier;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Columns;
 import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Memo;
 import dev.gapless.impl.space.Sizes;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Finishes a problem whose functions are all piecewise linear with one kink, such as a quantile
@@ -17,15 +19,6 @@ import java.util.function.Supplier;
  */
 public final class KinkFinish {
   private static final int ROUNDS = 4;
-
-  /** The most columns of the small problem: beyond this its factorisations take seconds. */
-  private static final int MOST_COLUMNS = 3000;
-
-  /** Work that is not worth saving by a smaller working set. */
-  private static final double SLIGHT = 1e7;
-
-  /** The entries that are worth fetching from a cluster: 16 MB. */
-  private static final double FETCHED = 2e6;
 
   private final Layout layout;
   private final Certifier certifier;
@@ -71,6 +64,15 @@ public final class KinkFinish {
   }
 
   /**
+   * Tries to get from a warm start to the optimum by simplex steps, and may overwrite that start.
+   *
+   * @return the small problems that it solved, at most {@code most}
+   */
+  public int resume(BlockVector x, BlockVector y, Memo memo, long most) {
+    return new Continuation(layout, certifier, rows, columns, memo).run(x, y, most);
+  }
+
+  /**
    * Tries, if the solve is near its end and has done a quarter of the work that the attempt would
    * take, and hands what it finds to the certifier.
    *
@@ -85,10 +87,7 @@ public final class KinkFinish {
     // Far from the optimum the sides are guesses, which matters unless nothing is left out.
     boolean near =
         certifier.distance()
-                <= (cost(height, width, InteriorPoint.TYPICAL_ITERATIONS)
-                            <= 30 * layout.stepWork() + SLIGHT
-                        ? 1e-2
-                        : 1e-3)
+                <= (cost(height, width) <= 30 * layout.stepWork() + Reduced.SLIGHT ? 1e-2 : 1e-3)
                     * certifier.size()
             || (height == layout.rows() && width == layout.columns());
     if (!near || !isDue(height, width, work)) {
@@ -107,15 +106,15 @@ public final class KinkFinish {
     rows.moveTo(x);
     rows.select(y, height);
     double gap = certifier.distance();
-    double first = cost(rows.count(), columns.count(), InteriorPoint.TYPICAL_ITERATIONS);
-    for (int round = 0; round < ROUNDS && fits(); round++) {
+    double first = cost(rows.count(), columns.count());
+    for (int round = 0; round < ROUNDS && Reduced.fits(rows.count(), columns.count()); round++) {
       Columns working = columns.columns();
       Reduced reduced = columns.reduce(working, rows.count() + 1);
       rows.fill(reduced, working, y, pull);
       InteriorPoint solution = new InteriorPoint(reduced, layout.context());
       int iterations = solution.solve(gap, Math.min(1e-10, 1e-3 * tolerance) * certifier.size());
       spent += cost(rows.count(), working.count(), iterations);
-      columns.spread(solution, reduced, working, gap, found);
+      columns.spread(solution, reduced, working, found);
       rows.spread(solution, working.count(), y);
       certifier.offer(found, y);
       if (certifier.isOptimal()) {
@@ -129,9 +128,9 @@ public final class KinkFinish {
         return;
       }
       rows.widen(rows.count() + 2 * crossed + extra);
-      columns.select(found, working);
+      columns.select(found, IntStream.range(0, working.count()).mapToLong(working::get).toArray());
       columns.widen(2 * violated + extra / 2);
-      if (cost(rows.count(), columns.count(), iterations) > 3 * first + SLIGHT) {
+      if (cost(rows.count(), columns.count(), iterations) > 3 * first + Reduced.SLIGHT) {
         return;
       }
     }
@@ -139,30 +138,22 @@ public final class KinkFinish {
 
   /** At least half as many rows again as columns, and more while they cost little beside a step. */
   private int height(int width) {
-    double cheap =
-        Math.max(SLIGHT, 8 * layout.stepWork())
-            / cost(1, width, InteriorPoint.TYPICAL_ITERATIONS, 0);
-    cheap = layout.isDistributed() ? Math.min(cheap, FETCHED / width) : cheap;
+    double cheap = Math.max(Reduced.SLIGHT, 8 * layout.stepWork()) / InteriorPoint.rowWork(width);
+    cheap = layout.isDistributed() ? Math.min(cheap, RowSet.FETCHED / width) : cheap;
     return (int) Math.min((double) layout.rows(), Math.max(1.5 * width + 20, cheap));
   }
 
   private boolean isDue(int height, int width, double work) {
-    double cost = cost(height, width, InteriorPoint.TYPICAL_ITERATIONS);
-    return width <= MOST_COLUMNS && cost / 4 + 2 * spent <= Math.max(work, SLIGHT);
+    return width <= Reduced.MOST_COLUMNS
+        && cost(height, width) / 4 + 2 * spent <= Math.max(work, Reduced.SLIGHT);
   }
 
-  private boolean fits() {
-    double entries = (3.0 * rows.count() + 2.0 * columns.count()) * columns.count();
-    return columns.count() <= MOST_COLUMNS
-        && entries < Math.min(2e8, Runtime.getRuntime().maxMemory() / 40.0);
+  private double cost(double height, double width) {
+    return cost(height, width, InteriorPoint.TYPICAL_ITERATIONS);
   }
 
   private double cost(double height, double width, int iterations) {
-    return cost(height, width, iterations, width / 3) + 6 * layout.stepWork();
-  }
-
-  /** In the units of {@link Layout#stepWork}; a factorisation costs as much as some more rows. */
-  private static double cost(double height, double width, int iterations, double more) {
-    return iterations * ((height + more) * width * width / 4 + height * (8 * width + 300));
+    return InteriorPoint.work(height, width) * iterations / InteriorPoint.TYPICAL_ITERATIONS
+        + 6 * layout.stepWork();
   }
 }

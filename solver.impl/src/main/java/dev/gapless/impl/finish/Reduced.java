@@ -5,11 +5,19 @@ import dev.gapless.api.compute.Kernels;
 import dev.gapless.kit.linear.Gram;
 import java.util.Arrays;
 
-/**
- * The data of an {@link InteriorPoint} solve: dense rows, and after them rows that pick one column.
- */
+/** A small piecewise linear problem: dense rows, and after them rows that pick one column. */
 final class Reduced {
+  /** The most columns: beyond this a factorisation takes seconds. */
+  static final int MOST_COLUMNS = 3000;
+
+  /** Work that is not worth saving by a smaller problem. */
+  static final double SLIGHT = 1e7;
+
   final double[] cost;
+
+  /** The columns' lengths in the whole problem, or 1 for an empty one. */
+  final double[] lengths;
+
   final double[] low;
   final double[] high;
   final double[] residual;
@@ -21,17 +29,27 @@ final class Reduced {
   /** The column that each of the other rows picks. */
   final int[] picks;
 
+  /** How many rows the last dense one stands for; at least 1. */
+  double settled = 1;
+
   private final int dense;
 
   Reduced(int dense, int[] picks, int columns) {
     this.dense = dense;
     this.picks = picks;
     cost = new double[columns];
+    lengths = new double[columns];
     entries = new double[dense * columns];
     low = new double[dense + picks.length];
     high = new double[low.length];
     residual = new double[low.length];
     multipliers = new double[low.length];
+  }
+
+  static boolean fits(int rows, int columns) {
+    double entries = (3.0 * rows + 2.0 * columns) * columns;
+    return columns <= MOST_COLUMNS
+        && entries < Math.min(2e8, Runtime.getRuntime().maxMemory() / 40.0);
   }
 
   int rows() {

@@ -18,6 +18,9 @@ import java.util.List;
  * all those together become one row, which keeps the small problem bounded.
  */
 final class RowSet {
+  /** The entries that are worth fetching from a cluster: 16 MB. */
+  static final double FETCHED = 2e6;
+
   /**
    * What comes before a row's entries when it is fetched: its index, slopes, residual and
    * multiplier.
@@ -83,6 +86,7 @@ final class RowSet {
       reduced.entries[count * n + k] = all[columns.get(k)];
     }
     reduced.setRow(count, 0, 1, rest.get(0), 1);
+    reduced.settled = (double) Math.max(1, layout.rows() - count);
     fetched.clear();
     int row = 0;
     for (TermBlock term : layout.terms()) {
@@ -102,10 +106,26 @@ final class RowSet {
     }
   }
 
+  /** A lasting number for each row that was last written, in ascending order. */
+  long[] keys(int columns) {
+    long[] keys = new long[count];
+    long piece = 0;
+    int row = 0;
+    for (List<double[]> term : fetched) {
+      for (double[] part : term) {
+        for (int at = 0; at < part.length; at += HEAD + columns) {
+          keys[row++] = piece << 32 | (long) part[at];
+        }
+        piece++;
+      }
+    }
+    return keys;
+  }
+
   /**
    * Writes the multipliers of a solution: the ends of their ranges, except for the rows in doubt.
    */
-  void spread(InteriorPoint solution, int columns, BlockVector y) {
+  void spread(Solution solution, int columns, BlockVector y) {
     y.set(solution.multiplier(count), scratch);
     int row = 0;
     for (TermBlock term : layout.terms()) {

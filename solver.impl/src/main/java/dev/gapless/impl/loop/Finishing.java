@@ -8,6 +8,7 @@ import dev.gapless.impl.certify.Certifier;
 import dev.gapless.impl.finish.KinkFinish;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Memo;
 import dev.gapless.impl.space.Points;
 import dev.gapless.impl.space.Sizes;
 import java.util.Optional;
@@ -35,6 +36,25 @@ final class Finishing {
     enabled = Method.finishes(settings);
   }
 
+  /** Tries to finish at once from a warm start, and returns how many iterations that counts as. */
+  int resume(Point start, Memo memo, long most) {
+    KinkFinish finish = layout.problem().finisher().isEmpty() ? kinks() : null;
+    if (finish == null || start.dual().isEmpty()) {
+      return 0;
+    }
+    BlockVector y = layout.termVector();
+    Points.readDual(layout, start, y);
+    return finish.resume(Points.primal(layout, start), y, memo, most);
+  }
+
+  private @Nullable KinkFinish kinks() {
+    if (enabled && kinks == null) {
+      kinks = KinkFinish.of(layout, sizes, certifier, tolerance).orElse(null);
+      enabled = kinks != null;
+    }
+    return kinks;
+  }
+
   /** Returns the family's proposal, if it made one. */
   Optional<Point> attempt(BlockVector x, BlockVector y, long iterations, double stepWork) {
     if (!enabled || iterations < FIRST) {
@@ -42,12 +62,9 @@ final class Finishing {
     }
     Finisher own = layout.problem().finisher().orElse(null);
     if (own == null) {
-      if (kinks == null) {
-        kinks = KinkFinish.of(layout, sizes, certifier, tolerance).orElse(null);
-        enabled = kinks != null;
-      }
-      if (kinks != null) {
-        kinks.attempt(x, () -> certifier.multipliers(x, y), iterations * layout.stepWork());
+      KinkFinish finish = kinks();
+      if (finish != null) {
+        finish.attempt(x, () -> certifier.multipliers(x, y), iterations * layout.stepWork());
       }
     } else if (iterations >= 1.5 * last) {
       // Each time the solve has grown by half, with the work done since.

@@ -24,6 +24,12 @@ final class Loop {
   /** A step of a direct method counts as this many ordinary ones. */
   private static final int DIRECT_STEP = 30;
 
+  /**
+   * How far from its estimate the last solve's weight may take this one's. Where a solution stays
+   * put along a path, only the multipliers move, and the weight would run away from solve to solve.
+   */
+  private static final double LEARNT = 100;
+
   private final Layout layout;
   private final Certifier certifier;
   private final MethodChoice choice;
@@ -58,6 +64,17 @@ final class Loop {
     this.finishing = new Finishing(layout, sizes, certifier, settings);
   }
 
+  /** Whether finishing steps alone lead from a warm start to the optimum. */
+  boolean resumes(Point start) {
+    int rounds = finishing.resume(start, memo, settings.maxIterations());
+    if (!certifier.hasPoint() || !certifier.isOptimal()) {
+      return false;
+    }
+    iterations = rounds;
+    settings.listener().accept(record());
+    return true;
+  }
+
   Status run(ScaledSaddle saddle, @Nullable Point start) {
     Iteration iteration = begin(saddle, start);
     long nextCheck = choice.plan().isDirect() ? 1 : start == null ? 10 : 5;
@@ -78,7 +95,7 @@ final class Loop {
                 ? deadline.ignoring(() -> check(saddle, iteration, Effort.LEAST))
                 : check(saddle, iteration, last ? Effort.MOST : Effort.FAIR);
         if (verdict != null) {
-          memo.put("weight", choice.plan().metric(), weight / estimatedWeight(saddle));
+          memo.put("weight", choice.plan().metric(), weight / firstWeight(saddle));
           return verdict;
         }
         nextCheck = iterations + (choice.plan().isDirect() ? 1 : interval());
@@ -90,18 +107,11 @@ final class Loop {
   private Iteration begin(ScaledSaddle saddle, @Nullable Point start) {
     Vector x = saddle.primalStart(start);
     Vector y = saddle.dualStart(start);
-    weight = estimatedWeight(saddle) * choice.arguments().number("weight");
-    if (choice.plan().restarts()
-        && saddle.isWhitened()
-        && layout.terms().stream()
-            .allMatch(term -> term.traits().isLipschitz() && !term.traits().isSmooth())) {
-      // A whitened step covers the least-squares part of the way at once, and a kinked loss's
-      // multipliers still have all of theirs to go.
-      weight *= 4;
-    }
+    weight = firstWeight(saddle);
     if (start != null && choice.plan().restarts()) {
       // The last solve with these operators has learnt how far off the estimate is.
-      weight *= memo.find("weight", choice.plan().metric(), Double.class).orElse(1.0);
+      double learnt = memo.find("weight", choice.plan().metric(), Double.class).orElse(1.0);
+      weight *= Math.min(Math.max(learnt, 1 / LEARNT), LEARNT);
     }
     Iteration iteration = choice.method().start(saddle, choice.arguments());
     iteration.restart(x, y, weight);
@@ -109,8 +119,18 @@ final class Loop {
     return iteration;
   }
 
-  private static double estimatedWeight(Saddle saddle) {
-    return saddle.dualRadius() / saddle.primalRadius();
+  private double firstWeight(Saddle saddle) {
+    // A whitened step covers the least-squares part of the way at once, and a kinked loss's
+    // multipliers still have all of theirs to go.
+    boolean kinked =
+        choice.plan().restarts()
+            && saddle.isWhitened()
+            && layout.terms().stream()
+                .allMatch(term -> term.traits().isLipschitz() && !term.traits().isSmooth());
+    return saddle.dualRadius()
+        / saddle.primalRadius()
+        * choice.arguments().number("weight")
+        * (kinked ? 4 : 1);
   }
 
   /** A check costs two or three steps; this keeps its share, and the steps past the end, small. */

@@ -55,8 +55,10 @@ public final class Solve {
     try {
       deadline.check();
       status =
-          loop.run(
-              new ScaledSaddle(layout, structure, choice.plan(), sizes, settings, memo), start);
+          start != null && loop.resumes(start)
+              ? Status.OPTIMAL
+              : loop.run(
+                  new ScaledSaddle(layout, structure, choice.plan(), sizes, settings, memo), start);
     } catch (StoppedException stopped) {
       status = stopped.status();
     }

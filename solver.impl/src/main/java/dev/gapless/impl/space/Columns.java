@@ -45,6 +45,11 @@ public final class Columns implements Serializable {
     return chosen[place];
   }
 
+  /** The place of a column among the chosen ones, or −1. */
+  public int place(int column) {
+    return places[column];
+  }
+
   /** Adds a multiple of the chosen entries of one row to {@code out}, from {@code at} on. */
   public void addRow(List<Coupling> couplings, int row, double factor, double[] out, int at) {
     for (int c = 0; c < couplings.size(); c++) {
