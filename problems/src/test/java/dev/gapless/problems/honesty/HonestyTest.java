@@ -163,7 +163,11 @@ class HonestyTest {
                 "penalty",
                 penalties.get(random.nextInt(penalties.size())),
                 "split",
-                random.nextInt(3) == 0 ? "columns" : "rows");
+                random.nextInt(3) == 0 ? "columns" : "rows",
+                "path",
+                lambda > 0 && random.nextInt(3) == 0,
+                "path-length",
+                6);
         List<String> names = IntStream.range(0, width).mapToObj(j -> "x" + j).toList();
         double[] scaled =
             IntStream.range(0, cells.length)

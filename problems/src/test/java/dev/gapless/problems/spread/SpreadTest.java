@@ -118,6 +118,13 @@ class SpreadTest {
   }
 
   @Test
+  void aKinkedPathKeepsItsVertexAcrossTheParts() {
+    Map<String, ?> options = Map.of("lambda", 3, "weights", "w", "path", true, "path-length", 12);
+    assertTrue(
+        agree("lad-lasso", table("", 1), options, Settings.defaults()).result().iterations() <= 10);
+  }
+
+  @Test
   void basisPursuitTellsAnExactFitFromNone() {
     agree("basis-pursuit", table("", 0), Map.of(), Settings.defaults());
     agree("basis-pursuit", table("", 1), Map.of("noise", 45, "weights", "w"), Settings.defaults());

@@ -3,8 +3,10 @@ package dev.gapless.impl.finish;
 import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Columns;
 import dev.gapless.impl.space.Layout;
+import dev.gapless.impl.space.Sizes;
 import dev.gapless.impl.space.VariableBlock;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The columns that may move; every other one stays on its kink. Variables lie end to end here. */
 final class ColumnSet {
@@ -13,13 +15,14 @@ final class ColumnSet {
   private final double[] low;
   private final double[] high;
   private final double[] cost;
+  private final double[] curvature;
   private final double[] lengths;
   private final boolean[] working;
   private final double[] x;
   private final double[] w;
   private int count;
 
-  ColumnSet(Layout layout, BlockVector kinkVector, double[] columnSquares) {
+  private ColumnSet(Layout layout) {
     this.layout = layout;
     int n = layout.columns();
     kinks = new double[n];
@@ -29,16 +32,39 @@ final class ColumnSet {
     working = new boolean[n];
     x = new double[n];
     w = new double[n];
-    lengths = columnSquares;
-    layout.flatten(kinkVector, kinks);
-    for (VariableBlock variable : layout.variables()) {
-      for (int j = 0, at = variable.firstColumn(); j < variable.size(); j++, at++) {
-        low[at] = variable.function().minSlope(j);
-        high[at] = variable.function().maxSlope(j);
-        cost[at] = variable.linear(j);
-        lengths[at] = Math.sqrt(lengths[at]);
-      }
+    curvature = new double[n];
+    lengths = new double[n];
+  }
+
+  /** The set, if each entry's function has one kink and at most a ridge beside it. */
+  static Optional<ColumnSet> of(Layout layout, Sizes sizes) {
+    BlockVector kinks = layout.primal().vector();
+    BlockVector straight = kinks.view(j -> Ridge.curvature(layout.variables().get(j)) == 0);
+    ColumnSet set = new ColumnSet(layout);
+    if (layout.primal().run(Kinks.FIND, 1, straight).get(0) > 0
+        || !layout.variables().stream().allMatch(set::read)) {
+      return Optional.empty();
     }
+    layout.flatten(kinks, set.kinks);
+    double[] squares = sizes.columnSquares();
+    Arrays.setAll(set.lengths, j -> Math.sqrt(squares[j]));
+    return Optional.of(set);
+  }
+
+  private boolean read(VariableBlock variable) {
+    int first = variable.firstColumn();
+    for (int j = 0; j < variable.size(); j++) {
+      low[first + j] = variable.function().minSlope(j);
+      high[first + j] = variable.function().maxSlope(j);
+      cost[first + j] = variable.linear(j);
+      curvature[first + j] = Ridge.curvature(variable);
+    }
+    return Ridge.curvature(variable) == 0
+        || (Ridge.slopes(variable, -1, low, first) && Ridge.slopes(variable, 1, high, first));
+  }
+
+  boolean isCurved() {
+    return Arrays.stream(curvature).anyMatch(mu -> mu > 0);
   }
 
   int count() {
@@ -69,7 +95,7 @@ final class ColumnSet {
     layout.flatten(pull, w);
     int violated = 0;
     for (int j = 0; j < w.length; j++) {
-      w[j] -= cost[j];
+      w[j] -= cost[j] + curvature[j] * x[j];
       violated += !working[j] && room(j) < 0 ? 1 : 0;
     }
     return violated;
@@ -115,7 +141,9 @@ final class ColumnSet {
       square += lengths[j] > 0 ? Math.pow((Math.abs(w[j]) + Math.abs(cost[j])) / lengths[j], 2) : 0;
     }
     Reduced reduced = new Reduced(dense, Arrays.copyOf(picks, kinked), columns.count());
-    Arrays.setAll(reduced.cost, k -> cost[columns.get(k)]);
+    Arrays.setAll(reduced.curvature, k -> curvature[columns.get(k)]);
+    Arrays.setAll(
+        reduced.cost, k -> cost[columns.get(k)] + reduced.curvature[k] * x[columns.get(k)]);
     Arrays.setAll(reduced.lengths, k -> lengths[columns.get(k)] > 0 ? lengths[columns.get(k)] : 1);
     for (int k = 0; k < kinked; k++) {
       int j = columns.get(picks[k]);

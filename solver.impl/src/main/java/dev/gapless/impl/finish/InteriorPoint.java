@@ -2,12 +2,13 @@ package dev.gapless.impl.finish;
 
 import dev.gapless.api.Context;
 import dev.gapless.kit.linear.Cholesky;
+import java.util.Arrays;
 
 /**
  * Mehrotra's predictor-corrector method for a small dense {@code min ⟨c, x⟩ + Σ ρ_i((Mx + r₀)_i)},
  * where {@code ρ_i(t) = max z t} over {@code z} in {@code [low_i, high_i]}. It is the Frisch–Newton
  * method of Portnoy and Koenker (1997). The first rows of {@code M} are dense; each of the rest
- * picks one column.
+ * picks one column. A ridge on {@code x} may be added.
  */
 final class InteriorPoint implements Solution {
   /** About how many iterations a solve takes. */
@@ -21,6 +22,7 @@ final class InteriorPoint implements Solution {
   private final Reduced problem;
   private final Context context;
   private final int rows;
+  private final boolean curved;
   private final double[] x;
   private final double[] r;
 
@@ -48,6 +50,7 @@ final class InteriorPoint implements Solution {
     this.problem = problem;
     this.context = context;
     rows = problem.rows();
+    curved = Arrays.stream(problem.curvature).anyMatch(mu -> mu > 0);
     x = new double[problem.columns()];
     dx = new double[problem.columns()];
     r = problem.residual.clone();
@@ -131,7 +134,7 @@ final class InteriorPoint implements Solution {
   private void direction(Cholesky normal, double mu, boolean correct) {
     aim(mu, correct);
     for (int j = 0; j < dx.length; j++) {
-      dx[j] = -problem.cost[j];
+      dx[j] = -problem.cost[j] - problem.curvature[j] * x[j];
     }
     problem.addAdjoint(-1, image, dx, context);
     normal.solve(dx);
@@ -159,8 +162,10 @@ final class InteriorPoint implements Solution {
       primalExcess = Math.max(primalExcess, Math.max(-du[i] / u[i], -dv[i] / v[i]));
       dualExcess = Math.max(dualExcess, Math.max(dz[i] / q[i], -dz[i] / p[i]));
     }
-    primalStep = TO_BOUNDARY / primalExcess;
-    dualStep = TO_BOUNDARY / dualExcess;
+    // A ridge ties the multipliers to the point, so both must go the same share of their way.
+    double worse = curved ? Math.max(primalExcess, dualExcess) : 0;
+    primalStep = TO_BOUNDARY / Math.max(primalExcess, worse);
+    dualStep = TO_BOUNDARY / Math.max(dualExcess, worse);
   }
 
   private double complementarity(double primal, double dual) {

@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 
 /**
  * Finishes a problem whose functions are all piecewise linear with one kink, such as a quantile
- * regression with an l1 penalty. A first-order method soon tells on which side of its kink nearly
- * every entry lies, and then crawls. The few rows and columns that are still in doubt make a small
- * dense problem, which an interior-point method solves to many digits. Entries that turn out wrong
- * join it.
+ * regression with an l1 penalty; the variables may also carry a ridge. A first-order method soon
+ * tells on which side of its kink nearly every entry lies, and then crawls. The few rows and
+ * columns that are still in doubt make a small dense problem, which an interior-point method solves
+ * to many digits. Entries that turn out wrong join it.
  */
 public final class KinkFinish {
   private static final int ROUNDS = 4;
@@ -48,19 +48,12 @@ public final class KinkFinish {
         || !layout.hasMatrices()) {
       return Optional.empty();
     }
-    BlockVector own = layout.primal().vector();
-    BlockVector terms = layout.termVector();
-    if (layout.primal().run(Kinks.FIND, 1, own).get(0) > 0
-        || layout.dual().run(Kinks.FIND, 1, terms).get(0) > 0) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new KinkFinish(
-            layout,
-            certifier,
-            tolerance,
-            new RowSet(layout, terms),
-            new ColumnSet(layout, own, sizes.columnSquares())));
+    BlockVector kinks = layout.termVector();
+    return ColumnSet.of(layout, sizes)
+        .filter(columns -> layout.dual().run(Kinks.FIND, 1, kinks).get(0) == 0)
+        .map(
+            columns ->
+                new KinkFinish(layout, certifier, tolerance, new RowSet(layout, kinks), columns));
   }
 
   /**
@@ -69,7 +62,9 @@ public final class KinkFinish {
    * @return the small problems that it solved, at most {@code most}
    */
   public int resume(BlockVector x, BlockVector y, Memo memo, long most) {
-    return new Continuation(layout, certifier, rows, columns, memo).run(x, y, most);
+    return columns.isCurved()
+        ? 0
+        : new Continuation(layout, certifier, rows, columns, memo).run(x, y, most);
   }
 
   /**

@@ -5,7 +5,7 @@ import dev.gapless.api.compute.Kernels;
 import dev.gapless.kit.linear.Gram;
 import java.util.Arrays;
 
-/** A small piecewise linear problem: dense rows, and after them rows that pick one column. */
+/** A small problem with kinks: dense rows, and after them rows that pick one column. */
 final class Reduced {
   /** The most columns: beyond this a factorisation takes seconds. */
   static final int MOST_COLUMNS = 3000;
@@ -14,6 +14,9 @@ final class Reduced {
   static final double SLIGHT = 1e7;
 
   final double[] cost;
+
+  /** Each column's step {@code s} also costs this times {@code s²/2}. */
+  final double[] curvature;
 
   /** The columns' lengths in the whole problem, or 1 for an empty one. */
   final double[] lengths;
@@ -38,6 +41,7 @@ final class Reduced {
     this.dense = dense;
     this.picks = picks;
     cost = new double[columns];
+    curvature = new double[columns];
     lengths = new double[columns];
     entries = new double[dense * columns];
     low = new double[dense + picks.length];
@@ -82,7 +86,7 @@ final class Reduced {
     }
   }
 
-  /** Writes the upper triangle of {@code Mᵀ diag(weights) M}. */
+  /** Writes the upper triangle of {@code Mᵀ diag(weights) M + diag(curvature)}. */
   void gram(double[] weights, double[] gram, Context context) {
     int n = columns();
     Kernels kernels = context.kernels();
@@ -93,6 +97,9 @@ final class Reduced {
         };
     Arrays.fill(gram, 0);
     Gram.add(scaled, dense, n, gram, context);
+    for (int j = 0; j < n; j++) {
+      gram[j * (n + 1)] += curvature[j];
+    }
     for (int k = 0; k < picks.length; k++) {
       gram[picks[k] * (n + 1)] += weights[dense + k];
     }

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What one fit of a path hands to the next. */
-class PathTest {
+/** Finishing steps, and what one fit of a path hands to the next. */
+class FinishTest {
   @AutoClose private final Fits fits = new Fits();
 
   /** Gaussian columns, or for {@code tied} small integers with repeated rows and columns. */
@@ -75,6 +75,26 @@ class PathTest {
       assertTrue(Fits.number(warm, "bound") <= objective);
       assertTrue(Fits.number(warm, "nonzeros") <= rows);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "svm, classes, penalty=sum_squares",
+    "lad-lasso, tied, penalty=elastic_net",
+    "quantile, plain, quantile=0.3 penalty=elastic_net(ratio=0.9) lower=0"
+  })
+  void aRidgeBesideAKinkedLossIsFinished(String family, String kind, String options) {
+    Source table = table(700, 15, kind);
+    Outcome finished = fits.optimal(family, table, options + " lambda=3");
+    Outcome plain =
+        fits.engine.solve(
+            family,
+            table,
+            Fits.options(options + " lambda=3"),
+            fits.settings.withArgument("finish", "off"));
+    double objective = plain.result().objective();
+    assertEquals(objective, finished.result().objective(), 1e-6 * objective);
+    assertTrue(3 * finished.result().iterations() < plain.result().iterations());
   }
 
   @Test
