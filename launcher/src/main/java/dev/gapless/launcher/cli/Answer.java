@@ -113,7 +113,7 @@ record Answer(String family, Outcome outcome, double seconds) {
         result.method()
             + ", "
             + result.iterations()
-            + " iterations in "
+            + (result.iterations() == 1 ? " iteration in " : " iterations in ")
             + TextTable.digits(seconds, 2)
             + " s");
     StringBuilder text = new StringBuilder(table.render(""));

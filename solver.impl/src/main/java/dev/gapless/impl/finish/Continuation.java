@@ -64,7 +64,7 @@ final class Continuation {
     double step = layout.stepWork();
     int width = columns.count() + 10;
     budget =
-        Reduced.SLIGHT + 100 * step + Math.min(400 * step, InteriorPoint.work(2.0 * width, width));
+        4 * Reduced.SLIGHT + 50 * step + Math.min(200 * step, InteriorPoint.work(2.0 * width, width));
     // A column that is not in the basis yet takes a pivot of its own.
     if ((double) width * width * (columns.count() - trail.basis.size()) > budget / 2) {
       return 0;
@@ -74,6 +74,7 @@ final class Continuation {
       trail.loose = rounds > 1 ? trail.loose : Math.max(FEW, trail.loose - trail.loose / 8);
     } else {
       trail.basis = Basis.EMPTY;
+      trail.loose = Math.max(FEW, trail.loose / 4);
       trail.pause = trail.nextPause;
       trail.nextPause = 2 * trail.nextPause + 1;
     }

@@ -126,9 +126,9 @@ final class Tableau {
     return kernels.dot(edges, edge * columns, edges, edge * columns, size) + (edge < size ? 0 : 1);
   }
 
-  /** The multiplications of one pivot. */
+  /** The work of one pivot, in multiplications; the search for the next kink counts as 50 for each row. */
   double pivotWork() {
-    return (2.0 * columns + rows - size) * size + 20.0 * (rows - size + columns);
+    return (2.0 * columns + rows - size) * size + 50.0 * (rows - size + columns);
   }
 
   /** Writes every item's value at a point. */
