@@ -64,7 +64,9 @@ final class Continuation {
     double step = layout.stepWork();
     int width = columns.count() + 10;
     budget =
-        4 * Reduced.SLIGHT + 50 * step + Math.min(200 * step, InteriorPoint.work(2.0 * width, width));
+        4 * Reduced.SLIGHT
+            + 50 * step
+            + Math.min(200 * step, InteriorPoint.work(2.0 * width, width));
     // A column that is not in the basis yet takes a pivot of its own.
     if ((double) width * width * (columns.count() - trail.basis.size()) > budget / 2) {
       return 0;

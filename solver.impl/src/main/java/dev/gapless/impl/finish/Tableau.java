@@ -126,7 +126,10 @@ final class Tableau {
     return kernels.dot(edges, edge * columns, edges, edge * columns, size) + (edge < size ? 0 : 1);
   }
 
-  /** The work of one pivot, in multiplications; the search for the next kink counts as 50 for each row. */
+  /**
+   * The work of one pivot, in multiplications; the search for the next kink counts as 50 for each
+   * row.
+   */
   double pivotWork() {
     return (2.0 * columns + rows - size) * size + 50.0 * (rows - size + columns);
   }

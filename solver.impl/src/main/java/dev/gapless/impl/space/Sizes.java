@@ -26,7 +26,9 @@ public final class Sizes {
     slopes = new double[terms];
     BlockVector residual = layout.termVector();
     BlockVector moved = residual.like();
-    layout.residual(Points.primal(layout, null), residual);
+    // Most variables start at 0, and then need no product.
+    BlockVector start = Points.primal(layout, null);
+    layout.residual(start.view(j -> !isZero(start.entries(j))), residual);
     double[] steps = new double[terms];
     Arrays.fill(steps, ENDLESS * 1e-6);
     Sums nearly = descend(steps, residual, moved);
@@ -50,6 +52,15 @@ public final class Sizes {
         drop += drops[i];
       }
     }
+  }
+
+  private static boolean isZero(double[] values) {
+    for (double value : values) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** For each term, the squared length of a prox step from the residual, and the fall in value. */

@@ -52,8 +52,7 @@ record Block(String variable, List<Input> inputs, double[] centres, double[] sca
         8.0 * rows.length * width + 8.0 * part.table().values().values().length,
         "solving " + part.name());
     double[] values = new double[Shape.of(rows.length, width).size()];
-    boolean plain =
-        Arrays.stream(centres).allMatch(c -> c == 0) && Arrays.stream(scales).allMatch(s -> s == 1);
+    boolean plain = isPlain();
     int band = Math.max(1, 100_000 / width);
     part.context()
         .workers()
@@ -61,19 +60,24 @@ record Block(String variable, List<Input> inputs, double[] centres, double[] sca
             (rows.length + band - 1) / band,
             k -> {
               for (int i = k * band; i < Math.min(rows.length, (k + 1) * band); i++) {
-                coder.dense(rows[i], values, i * width);
-                if (!plain || factors[i] != 1) {
-                  transform(values, i * width, factors[i]);
-                }
+                write(coder, rows[i], factors[i], plain, values, i * width);
               }
             });
     return Matrix.dense(rows.length, width, values);
   }
 
+  /** Whether the columns are as the table has them. */
+  boolean isPlain() {
+    return Arrays.stream(centres).allMatch(c -> c == 0)
+        && Arrays.stream(scales).allMatch(s -> s == 1);
+  }
+
   /** Writes one row, times a factor, over the zeros that begin at {@code out[at]}. */
-  void write(Coder coder, int row, double factor, double[] out, int at) {
+  void write(Coder coder, int row, double factor, boolean plain, double[] out, int at) {
     coder.dense(row, out, at);
-    transform(out, at, factor);
+    if (!plain || factor != 1) {
+      transform(out, at, factor);
+    }
   }
 
   private void transform(double[] values, int at, double factor) {

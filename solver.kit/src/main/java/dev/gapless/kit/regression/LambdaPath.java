@@ -21,9 +21,12 @@ final class LambdaPath {
   static double[] lambdas(
       Summit summit, Data data, Design design, Arguments arguments, Context context) {
     double ratio =
-        (data.rows() < Input.width(data.inputs()) ? 1e-2 : 1e-3 / spread(data, design, context))
-            * (summit.zeroes() ? 1 : 1e-3);
-    ratio = arguments.has("path-ratio") ? arguments.number("path-ratio") : ratio;
+        arguments.has("path-ratio")
+            ? arguments.number("path-ratio")
+            : (data.rows() < Input.width(data.inputs())
+                    ? 1e-2
+                    : 1e-3 / spread(data, design, context))
+                * (summit.zeroes() ? 1 : 1e-3);
     double last = arguments.has("lambda") ? arguments.number("lambda") : ratio * summit.lambda();
     if (last >= summit.lambda()) {
       return new double[] {last};

@@ -51,12 +51,13 @@ record Normal(double[] factor, double error) {
     List<Block> blocks = design.blocks();
     List<Coder> coders =
         blocks.stream().map(block -> new Coder(part.name(), part.table(), block.inputs())).toList();
+    boolean plain = blocks.stream().allMatch(Block::isPlain);
     Gram.Rows reader =
         (i, out, at) -> {
           double root = Math.sqrt(rows.weights()[i]);
           int next = at;
           for (int b = 0; b < blocks.size(); next += blocks.get(b++).width()) {
-            blocks.get(b).write(coders.get(b), rows.rows()[i], root, out, next);
+            blocks.get(b).write(coders.get(b), rows.rows()[i], root, plain, out, next);
           }
           if (design.intercept()) {
             out[next++] = root;
