@@ -13,14 +13,17 @@ import dev.gapless.api.Status;
 import dev.gapless.api.data.Matrix;
 import dev.gapless.api.data.Source;
 import dev.gapless.api.data.Table;
+import dev.gapless.api.problem.Point;
 import dev.gapless.impl.Engine;
 import dev.gapless.impl.catalog.ClassPathCatalog;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,7 +56,7 @@ class HonestyTest {
             result =
                 run.solve(
                     planted.problem(),
-                    null,
+                    seed % 3 == 1 ? roughStart(planted, seed, run) : null,
                     seed % 3 == 0
                         ? settings
                             .withMethod(methods.get(seed / 3 % methods.size()))
@@ -80,6 +83,18 @@ class HonestyTest {
     }
     assertEquals("", String.join("\n", lies));
     assertTrue(settled > 0.6 * CASES, "only " + settled + " cases reached a verdict");
+  }
+
+  /** An early iterate, which for some seeds is far too long or holds a NaN. */
+  private static Point roughStart(Planted planted, int seed, Run run) {
+    Point early =
+        run.solve(planted.problem(), null, run.settings().withMaxIterations(seed % 17)).point();
+    double factor = new double[] {1, 1, 1, 1, -1, 1e4, Double.NaN}[seed % 7];
+    Map<String, double[]> primal = new HashMap<>();
+    early
+        .primal()
+        .forEach((name, x) -> primal.put(name, DoubleStream.of(x).map(v -> factor * v).toArray()));
+    return new Point(primal, early.dual());
   }
 
   private static String lie(Planted planted, Result result) {

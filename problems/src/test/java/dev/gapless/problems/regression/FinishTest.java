@@ -98,6 +98,12 @@ class FinishTest {
   }
 
   @Test
+  void aPathOverEmptyColumnsHasNoVertex() {
+    Source table = Fits.table("a,b,y/0,0,1/0,0,2/0,0,4");
+    assertEquals(7, fits.optimal("lad-lasso", table, "path=on intercept=off").result().objective());
+  }
+
+  @Test
   void theThreadsChangeNoBitOfAPath() {
     Source table = table(400, 160, "plain");
     List<double[]> last =

@@ -59,6 +59,9 @@ final class Continuation {
       trail.pause--;
       return 0;
     }
+    if (!Double.isFinite(x.norm() + y.norm())) {
+      return 0;
+    }
     columns.select(x, trail.basis.columns);
     // About what the method and its finish would take.
     double step = layout.stepWork();

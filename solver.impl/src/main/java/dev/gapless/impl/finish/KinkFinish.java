@@ -76,9 +76,10 @@ public final class KinkFinish {
    */
   public void attempt(BlockVector x, Supplier<BlockVector> multipliers, double work) {
     columns.select(x);
-    int extra = 10 + columns.count() / 6;
+    boolean whole = isWholeDue(work);
+    int extra = whole ? layout.columns() : 10 + columns.count() / 6;
     int width = Math.min(layout.columns(), columns.count() + extra);
-    int height = height(width);
+    int height = whole ? (int) layout.rows() : height(width);
     // Far from the optimum the sides are guesses, which matters unless nothing is left out.
     boolean near =
         certifier.distance()
@@ -93,7 +94,7 @@ public final class KinkFinish {
     BlockVector found = x.like();
     layout.adjoint(-1, y, false, false, pull);
     columns.widen(columns.violated(pull) + extra);
-    height = height(columns.count());
+    height = whole ? height : height(columns.count());
     if (!isDue(height, columns.count(), work)) {
       spent += layout.stepWork();
       return;
@@ -136,6 +137,13 @@ public final class KinkFinish {
     double cheap = Math.max(Reduced.SLIGHT, 8 * layout.stepWork()) / InteriorPoint.rowWork(width);
     cheap = layout.isDistributed() ? Math.min(cheap, RowSet.FETCHED / width) : cheap;
     return (int) Math.min((double) layout.rows(), Math.max(1.5 * width + 20, cheap));
+  }
+
+  /** A slow solve stops waiting to come near once it has done the work of the whole problem. */
+  private boolean isWholeDue(double work) {
+    return cost((double) layout.rows(), layout.columns()) + 2 * spent <= work
+        && !layout.isDistributed()
+        && Reduced.fits((int) layout.rows(), layout.columns());
   }
 
   private boolean isDue(int height, int width, double work) {

@@ -164,11 +164,15 @@ final class Simplex implements Solution {
   }
 
   private int steepest() {
-    int best = 0;
-    for (int edge = 1; edge < scores.length; edge++) {
-      best = scores[edge] > scores[best] ? edge : best;
+    int best = -1;
+    double most = LEVEL * length;
+    for (int edge = 0; edge < scores.length; edge++) {
+      if (scores[edge] > most) {
+        best = edge;
+        most = scores[edge];
+      }
     }
-    return scores[best] > LEVEL * length ? best : -1;
+    return best;
   }
 
   private boolean pivot(int edge) {
