@@ -44,10 +44,6 @@ class FinishTest {
     return Fits.table(text.toString());
   }
 
-  private static List<?> path(Outcome outcome) {
-    return (List<?>) Fits.at(outcome.json(), "path");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "lad-lasso, 1500, 12, plain, ''",
@@ -62,7 +58,7 @@ class FinishTest {
   void aKinkedPathGoesFromVertexToVertex(
       String family, int rows, int columns, String kind, String options) {
     Source table = table(rows, columns, kind);
-    List<?> path = path(fits.optimal(family, table, options + " path=on path-length=24"));
+    List<?> path = Fits.path(fits.optimal(family, table, options + " path=on path-length=24"));
     // The method itself takes 20 steps before it tries to finish.
     assertTrue(
         path.stream().allMatch(fit -> Fits.number(fit, "iterations") <= 10), path.toString());

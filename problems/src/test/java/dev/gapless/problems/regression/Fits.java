@@ -104,6 +104,11 @@ final class Fits implements AutoCloseable {
     return text("fit.json", written("json", outcome.output("json")));
   }
 
+  /** The fits of a path. */
+  static List<?> path(Outcome outcome) {
+    return (List<?>) at(outcome.json(), "path");
+  }
+
   /** The value under some keys of nested maps. */
   static Object at(Object json, String... keys) {
     Object value = json;

@@ -30,10 +30,6 @@ class LambdaTest {
 
   @AutoClose private final Fits fits = new Fits();
 
-  private static List<?> path(Outcome outcome) {
-    return (List<?>) Fits.at(outcome.json(), "path");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "lad-lasso, target=y",
@@ -51,7 +47,7 @@ class LambdaTest {
   void aPathBeginsAtTheLeastLambdaThatZeroesEverythingAndMatchesColdSolves(
       String family, String more) {
     String options = COLUMNS + more;
-    List<?> path = path(fits.optimal(family, SAMPLE, options + " path=on path-length=5"));
+    List<?> path = Fits.path(fits.optimal(family, SAMPLE, options + " path=on path-length=5"));
     double free = more.contains("unpenalized") ? 1 : 0;
     assertEquals(5, path.size());
     assertEquals(free, Fits.number(path.get(0), "nonzeros"));
@@ -77,7 +73,8 @@ class LambdaTest {
         "penalty=linf_norm lower=0"
       })
   void aPathExistsWhereNoLambdaZeroesEverything(String more) {
-    List<?> path = path(fits.optimal("lasso", SAMPLE, COLUMNS + more + " path=on path-length=4"));
+    List<?> path =
+        Fits.path(fits.optimal("lasso", SAMPLE, COLUMNS + more + " path=on path-length=4"));
     assertTrue(Fits.number(path.get(3), "objective") < 0.9 * Fits.number(path.get(0), "objective"));
   }
 

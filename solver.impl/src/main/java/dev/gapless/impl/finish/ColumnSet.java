@@ -40,9 +40,11 @@ final class ColumnSet {
   static Optional<ColumnSet> of(Layout layout, Sizes sizes) {
     BlockVector kinks = layout.primal().vector();
     BlockVector straight = kinks.view(j -> Ridge.curvature(layout.variables().get(j)) == 0);
+    if (layout.primal().run(Kinks.FIND, 1, straight).get(0) > 0) {
+      return Optional.empty();
+    }
     ColumnSet set = new ColumnSet(layout);
-    if (layout.primal().run(Kinks.FIND, 1, straight).get(0) > 0
-        || !layout.variables().stream().allMatch(set::read)) {
+    if (!layout.variables().stream().allMatch(set::read)) {
       return Optional.empty();
     }
     layout.flatten(kinks, set.kinks);
@@ -82,11 +84,11 @@ final class ColumnSet {
   }
 
   /** The same, and these columns too. */
-  void select(BlockVector point, long[] kept) {
+  void select(BlockVector point, int[] kept) {
     select(point);
-    for (long j : kept) {
-      count += working[(int) j] ? 0 : 1;
-      working[(int) j] = true;
+    for (int j : kept) {
+      count += working[j] ? 0 : 1;
+      working[j] = true;
     }
   }
 
@@ -164,9 +166,7 @@ final class ColumnSet {
     for (int k = 0; k < columns.count(); k++) {
       moved[columns.get(k)] += solution.step(k);
     }
-    for (int k = 0, row = reduced.rows() - reduced.picks.length;
-        k < reduced.picks.length;
-        k++, row++) {
+    for (int k = 0, row = reduced.dense; k < reduced.picks.length; k++, row++) {
       int j = columns.get(reduced.picks[k]);
       moved[j] = solution.isOnKink(row) ? kinks[j] : moved[j];
     }

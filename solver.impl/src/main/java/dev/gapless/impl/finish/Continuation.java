@@ -6,7 +6,6 @@ import dev.gapless.impl.space.BlockVector;
 import dev.gapless.impl.space.Columns;
 import dev.gapless.impl.space.Layout;
 import dev.gapless.impl.space.Memo;
-import java.util.Arrays;
 
 /**
  * Carries the answer to a piecewise linear problem over to the next one, as along a path of λ.
@@ -103,8 +102,7 @@ final class Continuation {
       Reduced reduced = columns.reduce(working, rows.count() + 1);
       rows.fill(reduced, working, y, pull);
       long[] keys = rows.keys(working.count());
-      Basis basis =
-          trail.basis.inward(key -> Arrays.binarySearch(keys, key), j -> working.place((int) j));
+      Basis basis = trail.basis.inward(keys, working);
       Simplex simplex = new Simplex(reduced, basis, layout.context());
       boolean solved = simplex.solve(budget);
       budget -= simplex.work();
@@ -115,7 +113,7 @@ final class Continuation {
         if (!certifier.check(found, multipliers, 0, Effort.LEAST)) {
           return false;
         }
-        basis = simplex.basis().outward(i -> keys[i], working::get);
+        basis = simplex.basis().outward(keys, working);
         if (certifier.isOptimal()) {
           trail.basis = basis;
           return true;

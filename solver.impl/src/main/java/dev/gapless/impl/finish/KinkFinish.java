@@ -8,7 +8,6 @@ import dev.gapless.impl.space.Memo;
 import dev.gapless.impl.space.Sizes;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Finishes a problem whose functions are all piecewise linear with one kink, such as a quantile
@@ -124,7 +123,7 @@ public final class KinkFinish {
         return;
       }
       rows.widen(rows.count() + 2 * crossed + extra);
-      columns.select(found, IntStream.range(0, working.count()).mapToLong(working::get).toArray());
+      columns.select(found, working.toArray());
       columns.widen(2 * violated + extra / 2);
       if (cost(rows.count(), columns.count(), iterations) > 3 * first + Reduced.SLIGHT) {
         return;

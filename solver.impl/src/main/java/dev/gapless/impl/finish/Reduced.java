@@ -35,7 +35,8 @@ final class Reduced {
   /** How many rows the last dense one stands for; at least 1. */
   double settled = 1;
 
-  private final int dense;
+  /** The number of dense rows. */
+  final int dense;
 
   Reduced(int dense, int[] picks, int columns) {
     this.dense = dense;

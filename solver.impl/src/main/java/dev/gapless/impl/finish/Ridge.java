@@ -21,9 +21,12 @@ final class Ridge {
 
   /** Writes the slope on one side of 0, from {@code at} on; false if the block has another form. */
   static boolean slopes(Block block, double side, double[] out, int at) {
+    if (!block.traits().isElementwise()) {
+      return false;
+    }
     ConvexFunction function = block.function();
     double[] x = new double[block.size()];
-    for (int j = 0; j < x.length && block.traits().isElementwise(); j++) {
+    for (int j = 0; j < x.length; j++) {
       x[j] = side * TINY;
       double rise = function.value(x, j, j + 1) / TINY;
       for (double t : PROBES) {
@@ -39,6 +42,6 @@ final class Ridge {
       }
       out[at + j] = side * rise + 0.0;
     }
-    return block.traits().isElementwise();
+    return true;
   }
 }

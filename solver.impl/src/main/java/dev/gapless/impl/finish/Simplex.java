@@ -35,6 +35,9 @@ final class Simplex implements Solution {
   private final double[] slopes;
   private final boolean[] held;
 
+  /** By column, once the solve has ended. */
+  private final boolean[] onKink;
+
   private final double[] scores;
   private final Crossings crossings;
   private double nudge;
@@ -47,10 +50,11 @@ final class Simplex implements Solution {
     this.problem = problem;
     this.context = context;
     int n = problem.columns();
-    dense = problem.rows() - problem.picks.length;
+    dense = problem.dense;
     x = new double[n];
     cost = new double[n];
     scores = new double[n];
+    onKink = new boolean[n];
     low = byItem(problem.low, false);
     high = byItem(problem.high, false);
     start = byItem(problem.residual, true);
@@ -105,7 +109,7 @@ final class Simplex implements Solution {
   }
 
   private void begin() {
-    settle(new boolean[held.length]);
+    settle();
     double sum = 0;
     double square = 0;
     for (int item = 0; item < held.length; item++) {
@@ -122,8 +126,7 @@ final class Simplex implements Solution {
       } else {
         if (Math.abs(residual[item]) <= nudge) {
           // A tied item keeps the side of its multiplier.
-          double side = 2 * slopes[item] - low[item] - high[item];
-          residual[item] = Math.copySign(nudge * (1 + random.nextDouble()), side);
+          residual[item] = Math.copySign(nudge * (1 + random.nextDouble()), side(item));
         }
         slopes[item] = residual[item] > 0 ? high[item] : low[item];
       }
@@ -131,11 +134,13 @@ final class Simplex implements Solution {
     tableau.price(cost, slopes, this::score);
   }
 
-  /** Puts the held rows and these columns exactly on their kinks, and measures the residuals. */
-  private void settle(boolean[] onKink) {
-    for (int j = 0; j < x.length; j++) {
-      x[j] = onKink[dense + j] ? -start[dense + j] : x[j];
-    }
+  /** Positive if an item's slope is nearer its high end, and negative if nearer its low one. */
+  private double side(int item) {
+    return 2 * slopes[item] - low[item] - high[item];
+  }
+
+  /** Puts the held rows exactly on their kinks, and measures the residuals. */
+  private void settle() {
     measure();
     tableau.cancel(residual, x);
     measure();
@@ -210,8 +215,7 @@ final class Simplex implements Solution {
       int item = tableau.item(mover);
       double speed = way * tableau.speed(mover);
       // The slope tells the side: the residual of an item on its kink may have either sign.
-      double side = 2 * slopes[item] - low[item] - high[item];
-      crossings.add(side * speed < 0, mover, -residual[item] / speed);
+      crossings.add(side(item) * speed < 0, mover, -residual[item] / speed);
     }
     crossings.order();
   }
@@ -230,14 +234,13 @@ final class Simplex implements Solution {
 
   /** Takes the nudges back, and refines the point and the multipliers once. */
   private void end() {
-    boolean[] onKink = new boolean[held.length];
-    Arrays.setAll(x, j -> residual[dense + j] - start[dense + j]);
-    for (int item = dense; item < held.length; item++) {
-      onKink[item] = held[item] && residual[item] == 0;
+    for (int j = 0, item = dense; j < x.length; j++, item++) {
+      onKink[j] = held[item] && residual[item] == 0;
+      x[j] = onKink[j] ? -start[item] : residual[item] - start[item];
     }
-    settle(onKink);
-    for (int item = dense; item < held.length; item++) {
-      held[item] = onKink[item] || Math.abs(residual[item]) <= nudge;
+    settle();
+    for (int j = 0; j < x.length; j++) {
+      onKink[j] |= Math.abs(residual[dense + j]) <= nudge;
     }
     for (int pass = 0; pass < 2; pass++) {
       tableau.price(cost, slopes, edge -> {});
@@ -272,6 +275,6 @@ final class Simplex implements Solution {
 
   @Override
   public boolean isOnKink(int row) {
-    return held[dense + problem.picks[row - dense]];
+    return onKink[problem.picks[row - dense]];
   }
 }

@@ -74,12 +74,10 @@ final class Tableau {
   }
 
   /** All numbers under a count, with the given ones first. */
-  private static int[] first(long[] given, int count) {
+  private static int[] first(int[] given, int count) {
     boolean[] taken = new boolean[count];
-    Arrays.stream(given).forEach(i -> taken[(int) i] = true);
-    return IntStream.concat(
-            Arrays.stream(given).mapToInt(i -> (int) i),
-            IntStream.range(0, count).filter(i -> !taken[i]))
+    Arrays.stream(given).forEach(i -> taken[i] = true);
+    return IntStream.concat(Arrays.stream(given), IntStream.range(0, count).filter(i -> !taken[i]))
         .toArray();
   }
 
@@ -109,7 +107,7 @@ final class Tableau {
     }
     return new Basis(
         Arrays.stream(rowAt, 0, size).asLongStream().toArray(),
-        Arrays.stream(columnAt, 0, size).asLongStream().toArray(),
+        Arrays.copyOf(columnAt, size),
         inverse);
   }
 

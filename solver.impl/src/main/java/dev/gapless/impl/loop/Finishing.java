@@ -38,8 +38,9 @@ final class Finishing {
 
   /** Tries to finish at once from a warm start, and returns how many iterations that counts as. */
   int resume(Point start, Memo memo, long most) {
-    KinkFinish finish = layout.problem().finisher().isEmpty() ? kinks() : null;
-    if (finish == null || start.dual().isEmpty()) {
+    KinkFinish finish =
+        layout.problem().finisher().isEmpty() && !start.dual().isEmpty() ? kinks() : null;
+    if (finish == null) {
       return 0;
     }
     BlockVector y = layout.termVector();

@@ -45,6 +45,11 @@ public final class Columns implements Serializable {
     return chosen[place];
   }
 
+  /** The chosen columns, in order. */
+  public int[] toArray() {
+    return chosen.clone();
+  }
+
   /** The place of a column among the chosen ones, or −1. */
   public int place(int column) {
     return places[column];

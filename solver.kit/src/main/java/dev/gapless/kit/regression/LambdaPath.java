@@ -14,19 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class LambdaPath {
   private LambdaPath() {}
 
-  /**
-   * Values evenly spaced in their logarithm, from the summit down. A column in small units enters
-   * late, so with enough rows the path goes further by the decades between the columns' sizes.
-   */
+  /** Values evenly spaced in their logarithm, from the summit down. */
   static double[] lambdas(
       Summit summit, Data data, Design design, Arguments arguments, Context context) {
     double ratio =
         arguments.has("path-ratio")
             ? arguments.number("path-ratio")
-            : (data.rows() < Input.width(data.inputs())
-                    ? 1e-2
-                    : 1e-3 / spread(data, design, context))
-                * (summit.zeroes() ? 1 : 1e-3);
+            : defaultRatio(summit, data, design, context);
     double last = arguments.has("lambda") ? arguments.number("lambda") : ratio * summit.lambda();
     if (last >= summit.lambda()) {
       return new double[] {last};
@@ -36,6 +30,15 @@ final class LambdaPath {
     Arrays.setAll(lambdas, k -> summit.lambda() * Math.pow(fall, k / (lambdas.length - 1.0)));
     lambdas[lambdas.length - 1] = last;
     return lambdas;
+  }
+
+  /**
+   * A column in small units enters late, so with enough rows the path goes further by the decades
+   * between the columns' sizes.
+   */
+  private static double defaultRatio(Summit summit, Data data, Design design, Context context) {
+    return (data.rows() < Input.width(data.inputs()) ? 1e-2 : 1e-3 / spread(data, design, context))
+        * (summit.zeroes() ? 1 : 1e-3);
   }
 
   private static double spread(Data data, Design design, Context context) {
